@@ -70,6 +70,14 @@ def _widen(a: Number) -> float:
         raise _overflow() from None
 
 
+def comparable(a: Number) -> Number:
+    """What stands for `a` in a comparison with a float: the nearest float, if there is one."""
+    try:
+        return float(a)
+    except OverflowError:
+        return a
+
+
 def _real(function: Callable[[float], float], a: Number) -> float:
     try:
         return function(to_float(a))
@@ -96,7 +104,10 @@ def subtract(a: Number, b: Number) -> Number:
 
 def multiply(a: Number, b: Number) -> Number:
     if type(a) is int and type(b) is int:
-        return a * b
+        try:
+            return a * b
+        except MemoryError:
+            raise _too_large() from None
     return _finite(_widen(a) * _widen(b))
 
 
@@ -110,6 +121,8 @@ def divide(a: Number, b: Number) -> Number:
     x, y = _widen(a), _widen(b)
     if y == 0:
         raise _zero_divisor() if _finite(x) else _undefined()
+    if type(a) is int and math.isinf(y):
+        return 0  # not 0.0, in SWI-Prolog
     return _finite(x / y)
 
 
@@ -207,7 +220,8 @@ def identity(a: Number) -> Number:
 
 
 def absolute(a: Number) -> Number:
-    return abs(a)
+    # mypyc takes `abs` of a `Number` to be a float.
+    return abs(a) if type(a) is int else math.fabs(a)
 
 
 def sign(a: Number) -> Number:
@@ -219,34 +233,31 @@ def sign(a: Number) -> Number:
 
 
 def copysign(a: Number, b: Number) -> Number:
-    return -abs(a) if _is_negative(b) else abs(a)
+    return -absolute(a) if _is_negative(b) else absolute(a)
 
 
 def minimum(a: Number, b: Number) -> Number:
-    if a < b:
-        return a
-    if b < a:
-        return b
-    if a == b == 0 and _is_negative(a) != _is_negative(b):
-        return -0.0
-    return _break_tie(a, b)
+    if type(a) is int and type(b) is int:
+        return a if a < b else b
+    return _extreme(a, b, -1)
 
 
 def maximum(a: Number, b: Number) -> Number:
-    if a > b:
-        return a
-    if b > a:
-        return b
-    if a == b == 0 and _is_negative(a) != _is_negative(b):
-        return b if _is_negative(a) else a
-    return _break_tie(a, b)
+    if type(a) is int and type(b) is int:
+        return a if a > b else b
+    return _extreme(a, b, 1)
 
 
-def _break_tie(a: Number, b: Number) -> Number:
-    """Of two numbers, neither less than the other: the one that is not `nan`, else the float."""
-    if a == b:
+def _extreme(a: Number, b: Number, direction: int) -> Number:
+    """The one further in `direction`. `nan` loses, -0.0 is below zero, and a float wins a tie."""
+    x, y = comparable(a), comparable(b)
+    if x == y == 0:
+        x, y = copysign(1, a), copysign(1, b)
+    if x == y:
         return a if type(a) is float else b
-    return b if type(a) is float and math.isnan(a) else a
+    if type(y) is float and math.isnan(y):
+        return a
+    return a if direction * x > direction * y else b
 
 
 def _is_negative(a: Number) -> bool:
@@ -313,12 +324,6 @@ def popcount(a: Number) -> int:
     return _at_least(0, a).bit_count()
 
 
-def getbit(a: Number, b: Number) -> int:
-    if type(a) is not int or type(b) is not int:
-        raise _not_integer(a, b)
-    return (_at_least(0, a) >> _at_least(0, b)) & 1
-
-
 # Rounding
 
 
@@ -341,7 +346,7 @@ def ceiling(a: Number) -> int:
 def nearest_integer(a: Number) -> int:
     """Halves go away from zero, where Python's `round` takes the even neighbour."""
     whole = truncate(a)
-    if abs(a - whole) < 0.5:
+    if absolute(a - whole) < 0.5:
         return whole
     return whole + 1 if a > 0 else whole - 1
 
@@ -445,17 +450,9 @@ def acosh(a: Number) -> float:
 
 
 def atanh(a: Number) -> float:
-    if abs(a) == 1:
+    if absolute(a) == 1:
         raise _overflow()  # the result would be infinite
     return _real(math.atanh, a)
-
-
-def erf(a: Number) -> float:
-    return _real(math.erf, a)
-
-
-def erfc(a: Number) -> float:
-    return _real(math.erfc, a)
 
 
 # Constants
@@ -560,7 +557,6 @@ FUNCTIONS: Final[dict[tuple[str, int], Function]] = {
     ("msb", 1): Function(msb, "int"),
     ("lsb", 1): Function(lsb, "int"),
     ("popcount", 1): Function(popcount, "int"),
-    ("getbit", 2): Function(getbit, "int"),
     ("float", 1): Function(to_float, "number"),
     ("truncate", 1): Function(truncate, "int"),
     ("trunc", 1): Function(truncate, "int"),
@@ -593,8 +589,6 @@ FUNCTIONS: Final[dict[tuple[str, int], Function]] = {
     ("asinh", 1): Function(asinh, "number"),
     ("acosh", 1): Function(acosh, "number"),
     ("atanh", 1): Function(atanh, "number"),
-    ("erf", 1): Function(erf, "number"),
-    ("erfc", 1): Function(erfc, "number"),
     ("pi", 0): Function(pi, "number"),
     ("e", 0): Function(euler, "number"),
     ("inf", 0): Function(infinity, "number"),

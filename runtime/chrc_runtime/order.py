@@ -7,8 +7,10 @@ arity, then name, then arguments from the left.
 from __future__ import annotations
 
 import math
-from typing import TYPE_CHECKING, Any, Final
+from typing import TYPE_CHECKING, Final
 
+from .arithmetic import comparable
+from .opaque_order import compare_opaque, three_way
 from .terms import String
 from .values import Nil, Number, Opaque, Value, Variable, deref
 
@@ -81,48 +83,24 @@ def _compare_leaves(left: Value, right: Value) -> int:
     kind = type(left)
     if kind is type(right):
         if kind is int or kind is str:
-            return _three_way(left, right)
+            return three_way(left, right)
         if kind is Variable:
-            return _three_way(left.age, right.age)
+            return three_way(left.age, right.age)
         if kind is String:
-            return _three_way(left.text, right.text)
+            return three_way(left.text, right.text)
         if kind is Opaque:
             return compare_opaque(left, right)
         if kind is Nil:
             return 0
-    return _three_way(_RANKS[kind], _RANKS[type(right)]) or _three_way(
-        _number_key(left), _number_key(right)
-    )
+    if _RANKS[kind] != _RANKS[type(right)]:
+        return three_way(_RANKS[kind], _RANKS[type(right)])
+    return three_way(_number_key(left), _number_key(right))
 
 
-def _number_key(number: Number) -> tuple[int, Number, Number]:
-    """By value as floats, with `nan` first. Of equals, -0.0 is before 0.0 and floats before ints."""
-    if type(number) is float:
-        return (0, 0, 0) if math.isnan(number) else (1, number, math.copysign(1.0, number))
-    try:
-        return 1, float(number), 2
-    except OverflowError:
-        return 1, number, 2
-
-
-def compare_opaque(left: Opaque, right: Opaque) -> int:
-    if left == right:
-        return 0
-    a: Any = left.value
-    b: Any = right.value
-    if type(a) is not type(b):
-        return _three_way(_type_key(type(a)), _type_key(type(b)))
-    try:
-        if (a < b) != (b < a):
-            return -1 if a < b else 1
-    except TypeError:
-        pass
-    return _three_way((repr(a), hash(a), id(a)), (repr(b), hash(b), id(b)))
-
-
-def _type_key(kind: type) -> tuple[str, str, str, int]:
-    return kind.__name__, kind.__module__, kind.__qualname__, id(kind)
-
-
-def _three_way(left: Any, right: Any) -> int:
-    return -1 if left < right else 1 if right < left else 0
+def _number_key(number: Number) -> tuple[bool, Number, Number]:
+    """By value, with `nan` first. Among equals, -0.0 is before 0.0, and floats before integers."""
+    if type(number) is int:
+        return True, comparable(number), 2
+    if math.isnan(number):
+        return False, 0, 0
+    return True, number, math.copysign(1.0, number)

@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import Final
 
 _SYMBOLS: Final = frozenset("#$&*+-./:<=>?@\\^~")
-_SOLO_ATOMS: Final = frozenset(["!", ";", "{}"])
+_SOLO_ATOMS: Final = frozenset(["{}", *"!;\N{SOFT HYPHEN}²³¹¼½¾"])
 _ESCAPES: Final = {
     "\\": "\\\\",
     "\a": "\\a",
@@ -92,7 +92,7 @@ def _is_lower(char: str) -> bool:
 
 
 def _is_alphanumeric(char: str) -> bool:
-    return ("_" + char).isidentifier()
+    return ("_" + char).isidentifier() and char != "\N{MIDDLE DOT}"
 
 
 def _is_symbol(char: str) -> bool:

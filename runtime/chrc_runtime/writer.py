@@ -5,14 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Final, final
 
-from .operators import STANDARD, Operator, Operators
+from .operators import MAX_PRIORITY, STANDARD, Operator, Operators
 from .spelling import atom_text, float_text, functor_text, integer_text, needs_space, quote
 from .terms import String
 from .values import CONS, NIL, Value, Variable, deref
 
 __all__ = ["atom_text", "brief", "functor_text", "variable_name", "write_term"]
 
-_TERM_PRIORITY: Final = 1200
 _ARGUMENT_PRIORITY: Final = 999
 
 _BRIEF_WIDTH: Final = 80
@@ -41,7 +40,7 @@ def write_term(
     *,
     quoted: bool = True,
     operators: Operators = STANDARD,
-    priority: int = _TERM_PRIORITY,
+    priority: int = MAX_PRIORITY,
     ignore_ops: bool = False,
     numbervars: bool = True,
     name_of: Callable[[Variable], str] = variable_name,
@@ -52,7 +51,7 @@ def write_term(
 
 def brief(term: Value) -> str:
     """The start of what `writeq` prints, for a message. Cheap however large the term is."""
-    text = _BriefWriter().write(term, _TERM_PRIORITY)
+    text = _BriefWriter().write(term, MAX_PRIORITY)
     return text if len(text) <= _BRIEF_WIDTH else text[: _BRIEF_WIDTH - 3] + "..."
 
 
@@ -103,8 +102,10 @@ class _Writer:
         term = self.resolve(term)
         if type(term) is tuple:
             self.compound(term, priority)
-        else:
-            self.token(self.leaf(term))
+            return
+        if type(term) is String and term.text and not self.quoted:
+            self.punctuation("")  # `write` never puts a space before a string
+        self.token(self.leaf(term))
 
     def resolve(self, term: Value) -> Value:
         """Like `deref`, but a variable that closes a cycle stands for itself."""
@@ -143,7 +144,7 @@ class _Writer:
             self.element(term)
         elif name == "{}" and arity == 1:
             self.open("{", "}")
-            self.pending.append((_TERM, term[1], _TERM_PRIORITY))
+            self.pending.append((_TERM, term[1], MAX_PRIORITY))
         elif self.numbervars and (variable := _numbered_variable(term)) is not None:
             self.token(variable)
         elif self.ignore_ops or not self.operation(term, priority):
@@ -182,12 +183,12 @@ class _Writer:
             return False
         if operator.priority > priority:
             self.open("(", ")")
-        left, right = operator.kind.split("f")
-        if right:
-            self.pending.append((_OPERAND, term[-1], operator.priority - (right == "x")))
-        if left:
-            self.pending.append((_INFIX if right else _POSTFIX, name, 0))
-            self.pending.append((_OPERAND, term[1], operator.priority - (left == "x")))
+        has_left, has_right = operator.kind[0] != "f", operator.kind[-1] != "f"
+        if has_right:
+            self.pending.append((_OPERAND, term[-1], operator.right))
+        if has_left:
+            self.pending.append((_INFIX if has_right else _POSTFIX, name, 0))
+            self.pending.append((_OPERAND, term[1], operator.left))
         else:
             self.token(self.atom(name))
             self.prefix = name
@@ -276,5 +277,5 @@ def _numbered_variable(term: Value) -> str | None:
         return None
     if index < 0:
         return f"S_{-index}"
-    round_, letter = divmod(index, 26)
-    return chr(ord("A") + letter) + (str(round_) if round_ else "")
+    lap, letter = divmod(index, 26)
+    return chr(ord("A") + letter) + (str(lap) if lap else "")
