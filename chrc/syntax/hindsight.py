@@ -7,12 +7,12 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import Final
 
-from ..diagnostics import CompileError, error
+from ..diagnostics import CompileError, Diagnostic, error
 from . import mistakes
 from .source import Source
 from .tokens import SEPARATORS, Token
 
-_COMMENT_STARTS: Final = ("#", "//", "--")
+_COMMENT_START: Final = re.compile(r"#+|//+|--+")
 _NECKS: Final = ("<=>", "==>", ":-")
 _QUOTED: Final = ("QUOTED", "STRING", "CODES")
 _UNESCAPED_NEWLINE: Final = re.compile(r"(?<!\\)(?<!\\c)\n")
@@ -21,55 +21,59 @@ _UNESCAPED_NEWLINE: Final = re.compile(r"(?<!\\)(?<!\\c)\n")
 def root_cause(source: Source, tokens: list[Token], symptom: CompileError) -> CompileError:
     """The likeliest cause of `symptom`, an error in the clause that `tokens` begin."""
     offset = symptom.diagnostics[0].offset
-    return (
-        _foreign_comment(source, tokens, offset)
-        or _runaway_quote(source, tokens)
-        or _merged_clauses(source, tokens, offset)
-        or symptom
-    )
+    if comment := _foreign_comment(source, tokens, offset):
+        return comment
+    if quote := _runaway_quote(source, tokens):
+        return CompileError(quote, *symptom.diagnostics)  # both, as the quote may be meant
+    return _unfinished_line(source, tokens, offset) or symptom
 
 
 def _foreign_comment(source: Source, tokens: list[Token], offset: int) -> CompileError | None:
-    """A `#` or `//` where no infix operator can stand, or at the start of the faulty line."""
-    for before, token in zip([None, *tokens], tokens, strict=False):
-        if token.kind != "SYMBOL" or not token.text.startswith(_COMMENT_STARTS):
-            continue
-        if token.text.strip(token.text[0]) or source.text.startswith(("(", ",", ")"), token.end):
-            continue  # `#=`, `-->`, or an atom
-        line = source.line_of(token.start)
-        if (
-            before is None
-            or (before.kind in SEPARATORS or before.text in _NECKS)
-            or source.line_of(before.start) < line == source.line_of(offset)
+    for index, token in enumerate(tokens):
+        if _COMMENT_START.fullmatch(token.text) and _reads_as_comment(
+            source, tokens, index, offset
         ):
             message = f"`{token.text}` does not start a comment; write `%` or `/* ... */`"
             return error(source, token.start, message)
     return None
 
 
-def _runaway_quote(source: Source, tokens: list[Token]) -> CompileError | None:
+def _reads_as_comment(source: Source, tokens: list[Token], index: int, offset: int) -> bool:
+    """`#` and `//` are operators too, so only their surroundings can tell."""
+    following = [token.kind for token in tokens[index + 1 : index + 3]]
+    if following and following[0].startswith(("OPEN_ROUND", "CLOSE", *SEPARATORS)):
+        return False
+    if index == 0:
+        return True
+    before, line = tokens[index - 1], source.line_of(tokens[index].start)
+    if before.kind in SEPARATORS or before.text in _NECKS:
+        return True
+    starts_line = source.line_of(before.start) < line
+    return line == source.line_of(offset) and (starts_line or following == ["NAME", "NAME"])
+
+
+def _runaway_quote(source: Source, tokens: list[Token]) -> Diagnostic | None:
     """Quoted text may span lines, so a lone quote pairs with the next one, however far off."""
     for token in tokens:
         if token.kind in _QUOTED and _UNESCAPED_NEWLINE.search(token.text):
             quote, line = token.text[0], source.line_of(token.end - 1)
-            message = f"this {quote} is not closed on its line, and runs on to line {line}"
-            return error(source, token.start, f"{message}; is the closing {quote} missing?")
+            message = f"this quote runs on to line {line}; is its closing {quote} missing?"
+            return Diagnostic(source, token.start, message)
     return None
 
 
-def _merged_clauses(source: Source, tokens: list[Token], offset: int) -> CompileError | None:
-    """A line that starts as far left as the clause did, after a line that could end a clause."""
-    margin = source.position(tokens[0].start)[1] if tokens else 0
+def _unfinished_line(source: Source, tokens: list[Token], offset: int) -> CompileError | None:
+    """An error between a line that could end a clause and one that could start the next."""
     for before, token in _outside_brackets(tokens):
-        if before.end > offset:
-            break
-        line, column = source.position(token.start)
-        if column > margin or line == source.line_of(before.end):
+        if not before.end <= offset <= token.start:
             continue
+        line, column = source.position(token.start)
         ends_term = before.kind not in ("SYMBOL", *SEPARATORS) or before.text == "!"
-        starts_clause = token.kind in ("NAME", "QUOTED", "VARIABLE") or token.text == ":-"
-        if ends_term and starts_clause and offset <= token.start:
-            return mistakes.missing_full_stop(source, before)
+        starts_term = token.kind in ("NAME", "QUOTED", "VARIABLE") or token.text == ":-"
+        if ends_term and starts_term and line > source.line_of(before.end):
+            if column <= source.position(tokens[0].start)[1]:
+                return mistakes.missing_full_stop(source, before)
+            return error(source, before.end, "missing comma or full stop at the end of this line")
     return None
 
 

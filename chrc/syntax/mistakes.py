@@ -97,7 +97,7 @@ def priority_clash(source: Source, outer: Item, inner: Item) -> CompileError:
     first, second = (outer, inner) if outer.start < inner.start else (inner, outer)
     line = source.line_of(first.start)
     if first.text in _NECKS and second.text in _NECKS:
-        fix = f"is a full stop missing after the clause on line {line}?"
+        fix = f"does the clause on line {line} lack its full stop, or end in a comma?"
     elif second.text == "=>":
         fix = "did you mean `>=` or `==>`?"
     elif first.text in ("<", "=<", ">", ">="):
@@ -146,9 +146,9 @@ def _bad_suffix(source: Source, before: Item, item: Item) -> CompileError | None
         return error(source, before.start, "a float needs a digit before the point, as in `0.5`")
     if not touching(before, item):
         return None
-    if item.text.startswith("..") and item.kind == "SYMBOL":
-        return None
-    if item.text.startswith("."):
+    if item.text.startswith(".."):
+        message = f"`{_brief(item)}` is not an operator; a clause ends with a single full stop"
+    elif item.text.startswith("."):
         message = "a full stop needs a space or a new line after it; dicts are not supported"
     elif item.kind == "OPEN_CURLY":
         message = "dicts are not supported; is a comma or an operator missing before `{`?"
@@ -187,8 +187,9 @@ def _unknown_operator(source: Source, operators: Operators, item: Item) -> Compi
         if item.kind == "SYMBOL" and rest != item.text and rest in operators.prefix:
             message = f"`{item.text}` is read as one symbol; put a space in it: `{known} {rest}`"
             return error(source, item.start, message)
-    fix = "is a comma missing, or an op/3 directive" if item.kind == "NAME" else "is op/3 missing"
-    return error(source, item.start, f"`{_brief(item)}` is not a known operator; {fix}?")
+    fix = "add a comma" if item.kind == "NAME" else "check its spelling"
+    message = f"`{_brief(item)}` is not a known operator; {fix}, or declare it with op/3"
+    return error(source, item.start, message)
 
 
 def _missing_comma(source: Source, before: Item, item: Item) -> CompileError:
