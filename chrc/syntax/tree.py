@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import TypeAlias, TypeGuard
 
 from chrc_runtime.terms import String
-from chrc_runtime.values import Nil
+from chrc_runtime.values import CONS, NIL, Nil
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -44,3 +45,47 @@ class Struct(Node):
 
 
 Tree: TypeAlias = Named | Constant | Struct
+
+
+def is_struct(tree: Tree, name: str, arity: int) -> TypeGuard[Struct]:
+    return isinstance(tree, Struct) and tree.name == name and len(tree.args) == arity
+
+
+def operands(tree: Tree, operator: str) -> list[Tree]:
+    """The leaves of a nest of one binary operator, such as the goals of a conjunction."""
+    found, pending = [], [tree]
+    while pending:
+        tree = pending.pop()
+        if is_struct(tree, operator, 2):
+            pending += reversed(tree.args)
+        else:
+            found.append(tree)
+    return found
+
+
+def list_parts(tree: Tree) -> tuple[list[Tree], Tree]:
+    """The elements of a list, and its tail."""
+    items = []
+    while is_struct(tree, CONS, 2):
+        item, tree = tree.args
+        items.append(item)
+    return items, tree
+
+
+def is_nil(tree: Tree) -> bool:
+    return isinstance(tree, Constant) and tree.value is NIL
+
+
+def subtrees(*trees: Tree) -> Iterator[Tree]:
+    """Every part of the trees, in prefix order."""
+    pending = list(reversed(trees))
+    while pending:
+        tree = pending.pop()
+        yield tree
+        if isinstance(tree, Struct):
+            pending += reversed(tree.args)
+
+
+def variables(*trees: Tree) -> list[str]:
+    """The name at each occurrence of a variable, left to right."""
+    return [tree.name for tree in subtrees(*trees) if isinstance(tree, Named)]

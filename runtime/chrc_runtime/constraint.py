@@ -1,1 +1,83 @@
-class Constraint: ...
+"""The base of the generated constraint classes, and how constraints hang on their variables."""
+
+from __future__ import annotations
+
+from typing import Any, ClassVar, Final
+
+from .causes import Cause
+from .values import Value, Variable
+from .walk import open_variables
+
+HistoryEntry = tuple[int, ...]
+
+
+class Constraint:
+    """A constraint is created active, and enters the store only when something could see it."""
+
+    __slots__ = ("cause", "history", "id", "stored", "watched")
+
+    kind: ClassVar[int]  # its place among the declarations
+    name: ClassVar[str]
+    modes: ClassVar[tuple[tuple[str, Value], ...]]  # the mode and type of each argument
+    wakes_on_cut: ClassVar[bool] = False  # whether losing a binding can enable one of its guards
+    wakes_on_merge: ClassVar[bool] = False  # even when it is another variable that gets bound
+
+    id: int
+    stored: bool
+    cause: Cause | None
+    history: set[HistoryEntry] | None
+    watched: list[Variable]
+
+    def arguments(self) -> tuple[Value, ...]:
+        raise NotImplementedError
+
+    def activate(self, s: Any) -> Constraint:
+        """Try the occurrences in order. Returns the constraint of a tail call, or DONE."""
+        raise NotImplementedError
+
+    def reactivate(self, s: Any) -> Constraint:
+        """Activate after a deletion has brought it back."""
+        return self.activate(s)
+
+    def insert(self, s: Any) -> None:
+        raise NotImplementedError
+
+    def remove(self, s: Any) -> None:
+        raise NotImplementedError
+
+    def rekey(self, s: Any) -> None:
+        """Move between buckets, after one of its variables was bound or cut."""
+
+    def watch(self) -> None:
+        """Hang on the variables of the arguments that are not declared ground."""
+
+    def attach(self, term: Value) -> None:
+        if type(term) is Variable and term.ref is None:
+            self.attach_to(term)
+        elif type(term) is tuple or type(term) is Variable:
+            for variable in open_variables(term):
+                self.attach_to(variable)
+
+    def attach_to(self, variable: Variable) -> None:
+        watchers = variable.watchers
+        if watchers is None:
+            watchers = variable.watchers = {}
+        if self.id not in watchers:
+            self.watched.append(variable)
+            watchers[self.id] = self
+
+    def detach(self) -> None:
+        for variable in self.watched:
+            if variable.watchers:
+                variable.watchers.pop(self.id, None)
+        self.watched.clear()
+
+    def refresh(self, s: Any) -> None:
+        """Put right the attachments and keys after a binding was cut."""
+        self.detach()
+        self.watch()
+        self.rekey(s)
+
+
+DONE: Final = Constraint()
+"""What an occurrence returns when the active constraint is gone and there is no tail call."""

@@ -37,6 +37,11 @@ def try_number(term: Value, seen: Evidence | None = None) -> Number | None:
     return _expression(term, seen)
 
 
+def ready(term: Value, seen: Evidence | None = None) -> bool:
+    """Whether a guard can evaluate the term. If not, its answer is "not yet"."""
+    return try_number(term, seen) is not None
+
+
 def _expression(root: Value, seen: Evidence | None) -> Number | None:
     """Arguments go right to left and before their function, so that errors are SWI-Prolog's."""
     pending: list[Value] = [root]  # `None` stands for: apply the function on top of `path`

@@ -104,3 +104,8 @@ def _number_key(number: Number) -> tuple[bool, Number, Number]:
     if math.isnan(number):
         return False, 0, 0
     return True, number, math.copysign(1.0, number)
+
+
+def order_atom(left: Value, right: Value, seen: Evidence | None = None) -> str:
+    """What `compare/3` gives."""
+    return "<=>"[compare(left, right, seen) + 1]

@@ -89,7 +89,8 @@ class Term:
                 is_term = type(item) is Term
                 pieces.append("Term(" if is_term else "[")
                 pending.append(_CLOSE_TERM if is_term else _CLOSE_LIST)
-                for position, part in enumerate(reversed((item.name, *item.args) if is_term else item)):
+                parts = [item.name, *item.args] if isinstance(item, Term) else item
+                for position, part in enumerate(reversed(parts)):
                     pending += (_COMMA, part) if position else (part,)
             else:
                 pieces.append(item.text if type(item) is _Punctuation else repr(item))

@@ -1,0 +1,1 @@
+"""From terms to checked rules: declarations resolved, heads and goals told apart."""

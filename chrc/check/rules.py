@@ -1,0 +1,90 @@
+"""Reads a clause as a rule: `Name @ Kept \\ Removed <=> Guard | Body pragma Pragmas`."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from chrc_runtime.handler import suggestion
+from chrc_runtime.writer import functor_text
+
+from ..syntax.tree import Named, Struct, Tree, is_struct, operands, variables
+from .bodies import GoalReader, Place
+from .goals import Goals
+from .program import Declaration, Head, Rule
+from .report import Report
+
+
+class RuleReader:
+    def __init__(self, declarations: Mapping[tuple[str, int], Declaration], report: Report) -> None:
+        self._declarations = declarations
+        self._report = report
+        self._goals = GoalReader(declarations, report)
+
+    def read(self, number: int, clause: Tree) -> Rule:
+        tree, name, passive = clause, None, {}
+        if is_struct(tree, "@", 2):
+            label, tree = tree.args
+            name = label.name if isinstance(label, Struct) and not label.args else None
+            name = name or self._report.text(label)
+        if is_struct(tree, "pragma", 2):
+            tree, pragmas = tree.args
+            passive = self._passive_identifiers(pragmas)
+        if not (is_struct(tree, "<=>", 2) or is_struct(tree, "==>", 2)):
+            raise self._report.error(tree, _not_a_rule(tree))
+
+        kept, removed = self._split_heads(tree)
+        heads = [self._head(term, False, passive) for term in kept]
+        heads += [self._head(term, True, passive) for term in removed]
+        for identifier in passive.values():
+            raise self._report.error(identifier, "no head is marked with `#` and this identifier")
+
+        guard: Goals = ()
+        body = tree.args[1]
+        if is_struct(body, "|", 2):
+            guard, body = self._goals.read(body.args[0], Place.GUARD), body.args[1]
+        return Rule(number, name, tuple(heads), guard, self._goals.read(body, Place.BODY), clause)
+
+    def _split_heads(self, rule: Struct) -> tuple[list[Tree], list[Tree]]:
+        heads = rule.args[0]
+        if is_struct(heads, "\\", 2):
+            if rule.name == "==>":
+                raise self._report.error(heads, "a rule with `\\` removes heads: write `<=>`")
+            return operands(heads.args[0], ","), operands(heads.args[1], ",")
+        return (operands(heads, ","), []) if rule.name == "==>" else ([], operands(heads, ","))
+
+    def _head(self, term: Tree, removed: bool, passive: dict[str, Tree]) -> Head:
+        """Takes the head's identifier out of `passive`."""
+        is_passive = False
+        if is_struct(term, "#", 2):
+            term, identifier = term.args
+            if isinstance(identifier, Named):
+                is_passive = passive.pop(identifier.name, None) is not None
+            elif is_struct(identifier, "passive", 0):
+                is_passive = True
+            else:
+                raise self._report.error(identifier, "write a variable or `passive` after `#`")
+        if not isinstance(term, Struct):
+            raise self._report.error(term, "a head must be a constraint, such as `leq(X, Y)`")
+        if term.functor not in self._declarations:
+            called = functor_text(*term.functor)
+            hint = suggestion(*term.functor, list(self._declarations))
+            hint = hint or f"; add `:- chr_constraint {called}.`"
+            raise self._report.error(term, f"{called} is not a declared constraint{hint}")
+        return Head(self._declarations[term.functor], term, removed, is_passive)
+
+    def _passive_identifiers(self, pragmas: Tree) -> dict[str, Tree]:
+        identifiers = {}
+        for pragma in operands(pragmas, ","):
+            if is_struct(pragma, "passive", 1) or is_struct(pragma, "mpassive", 1):
+                identifiers.update(dict.fromkeys(variables(pragma), pragma))
+            else:
+                self._report.warn(pragma, "this pragma is ignored")
+        return dict(identifiers)
+
+
+def _not_a_rule(tree: Tree) -> str:
+    if is_struct(tree, "=>", 2):
+        return "`=>` makes no rule: write `==>` to keep the heads, or `<=>` to remove them"
+    if isinstance(tree, Struct) and tree.functor in (("chr_constraint", 1), ("chr_type", 1)):
+        return f"a declaration starts with `:-`, as in `:- {tree.name} ...`"
+    return "Prolog clauses are not supported: this is not a rule with `<=>` or `==>`"

@@ -1,0 +1,63 @@
+"""Write a Python package for each CHR file."""
+
+from __future__ import annotations
+
+import argparse
+import keyword
+import sys
+from pathlib import Path
+
+from ..diagnostics import CompileError, printable
+from ..syntax.source import read_source
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("files", nargs="+", type=Path, metavar="FILE.chr")
+    parser.add_argument(
+        "-o", "--output", type=Path, metavar="DIR", help="the package's folder (default: FILE/)"
+    )
+
+
+def execute(options: argparse.Namespace) -> int:
+    from ..compiler import compile_source
+    from ..output import write_package
+
+    if options.output and len(options.files) > 1:
+        raise CompileError(
+            "error: -o names the folder of one package; compile the files one by one"
+        )
+    status = 0
+    for path in options.files:
+        try:
+            files, warnings = compile_source(read_source(path), pretty=True)
+            folder = options.output or path.with_suffix("")
+            for warning in [*warnings, *_check_name(path, folder, bool(options.output))]:
+                print(warning, file=sys.stderr)
+            write_package(files, folder, path)
+        except CompileError as error:
+            print(error, file=sys.stderr)
+            status = 2
+    return status
+
+
+def _check_name(path: Path, folder: Path, chosen: bool) -> list[str]:
+    """Warnings about the package's name. One that would do harm is refused, unless chosen."""
+    from ..generate.names import snake_case
+
+    name = folder.resolve().name
+    hides = name in (*sys.stdlib_module_names, "chrc", "chrc_runtime")
+    if not name.isidentifier() or keyword.iskeyword(name):
+        problem, better = (
+            f"Python cannot import a package named `{name}`",
+            snake_case(name, "rules"),
+        )
+    elif hides and not (folder.resolve().parent / "__init__.py").exists():
+        problem, better = f"a package named `{name}` would hide Python's module of that name", name
+    else:
+        return []
+    if better == name or better in sys.stdlib_module_names:
+        better += "_rules"
+    advice = f"rename the file, compile with `-o {folder.parent / better}`, or use chrc.load()"
+    if hides and not chosen:
+        raise CompileError(f"{path}: error: {problem}; {advice}")
+    return [printable(f"{path}: warning: {problem}; {advice}")]

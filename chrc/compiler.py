@@ -1,0 +1,26 @@
+"""The pipeline: text, terms, checked rules, plans, Python."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from chrc_runtime.depth import deep
+
+from .check.checker import check
+from .diagnostics import Diagnostic
+from .generate.package import formatted, generate
+from .plan.planner import plan
+from .syntax.source import Source
+
+
+class Package(NamedTuple):
+    files: dict[str, str]
+    warnings: tuple[Diagnostic, ...]
+
+
+def compile_source(source: Source, *, pretty: bool) -> Package:
+    """Formatting takes most of the time, so it is for packages that people will read."""
+    with deep:
+        program = check(source)
+        files = generate(plan(program))
+        return Package(formatted(files) if pretty else files, program.warnings)

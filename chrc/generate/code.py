@@ -1,0 +1,144 @@
+"""Python text: expressions that know their precedence, and indented lines."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from enum import IntEnum, auto
+from typing import Final
+
+from chrc_runtime.terms import String
+from chrc_runtime.values import NIL, Value
+
+from ..check.program import Shape
+
+
+class Level(IntEnum):
+    """Python's precedences, loosest first."""
+
+    CONDITIONAL = auto()
+    OR = auto()
+    AND = auto()
+    NOT = auto()
+    COMPARISON = auto()
+    BIT_OR = auto()
+    BIT_XOR = auto()
+    BIT_AND = auto()
+    SUM = auto()
+    PRODUCT = auto()
+    UNARY = auto()
+    ATOM = auto()
+
+
+@dataclass(frozen=True, slots=True)
+class Expr:
+    text: str
+    shape: Shape = Shape.ANY
+    level: Level = Level.ATOM
+    opposite: str | None = None  # the negation of a comparison, where it has a direct one
+    untyped: bool = False  # mypy sees it as Any
+
+    def __str__(self) -> str:
+        return self.text
+
+    def at(self, level: int) -> str:
+        """The text, in parentheses if it binds more loosely than `level`."""
+        return self.text if self.level >= level else f"({self.text})"
+
+
+TRUE: Final = Expr("True")
+FALSE: Final = Expr("False")
+
+_OPPOSITES: Final = {"==": "!=", "is": "is not", "in": "not in", "<": ">=", ">": "<="}
+_NEGATED: Final = _OPPOSITES | {second: first for first, second in _OPPOSITES.items()}
+
+
+def call(function: str, *arguments: object, shape: Shape = Shape.ANY) -> Expr:
+    """A call. Arguments that are None are left out."""
+    listed = ", ".join([str(argument) for argument in arguments if argument is not None])
+    return Expr(f"{function}({listed})", shape)
+
+
+def relation(left: Expr | str, operator: str, right: Expr | str) -> Expr:
+    sides = [Expr(side) if isinstance(side, str) else side for side in (left, right)]
+    first, second = (side.at(Level.BIT_OR) for side in sides)
+    # With NaN about, `not a < b` is not `a >= b`.
+    total = operator[0] not in "<>" or all(side.shape is Shape.INT for side in sides)
+    opposite = f"{first} {_NEGATED[operator]} {second}" if total else None
+    return Expr(f"{first} {operator} {second}", level=Level.COMPARISON, opposite=opposite)
+
+
+def negation(test: Expr) -> Expr:
+    if test in (TRUE, FALSE):
+        return FALSE if test == TRUE else TRUE
+    if test.opposite:
+        return Expr(test.opposite, level=Level.COMPARISON, opposite=test.text)
+    opposite = test.text if test.level >= Level.COMPARISON else None
+    return Expr(f"not {test.at(Level.BIT_OR)}", level=Level.NOT, opposite=opposite)
+
+
+def all_of(tests: Iterable[Expr]) -> Expr:
+    return _chain(tests, "and", Level.AND, TRUE)
+
+
+def any_of(tests: Iterable[Expr]) -> Expr:
+    return _chain(tests, "or", Level.OR, FALSE)
+
+
+def _chain(tests: Iterable[Expr], operator: str, level: Level, unit: Expr) -> Expr:
+    kept = [test for test in tests if test != unit]
+    if len(kept) < 2:
+        return kept[0] if kept else unit
+    texts = [test.text if test.level == level else test.at(Level.NOT) for test in kept]
+    return Expr(f" {operator} ".join(texts), level=level)
+
+
+def tuple_text(items: Iterable[object]) -> str:
+    texts = [str(item) for item in items]
+    return f"({texts[0]},)" if len(texts) == 1 else f"({', '.join(texts)})"
+
+
+def literal(value: Value) -> str:
+    """Python for a ground value. All text from a program goes through `repr`, and stays text."""
+    if type(value) is tuple:
+        return tuple_text([literal(part) for part in value])
+    if type(value) is String:
+        return f"String({value.text!r})"
+    if type(value) is float and not math.isfinite(value):
+        return f"float('{value}')"
+    if type(value) is int and value.bit_length() > 2000:
+        return hex(value)  # Python limits the length of a decimal
+    return "NIL" if value is NIL else repr(value)
+
+
+class Lines:
+    def __init__(self) -> None:
+        self.lines: list[str] = []
+        self._indent = ""
+
+    def __str__(self) -> str:
+        return "\n".join(self.lines)
+
+    def add(self, *lines: str) -> None:
+        self.lines += [self._indent + line for line in lines]
+
+    def open(self, header: str) -> None:
+        """Start a block that lasts to the end."""
+        self.add(f"{header}:")
+        self._indent += "    "
+
+    @contextmanager
+    def block(self, header: str) -> Iterator[None]:
+        outer = self._indent
+        self.open(header)
+        start = len(self.lines)
+        yield
+        if len(self.lines) == start:
+            self.add("pass")
+        self._indent = outer
+
+    def when(self, test: Expr, statement: str) -> None:
+        if test != FALSE:
+            self.add(f"if {test}:", f"    {statement}")

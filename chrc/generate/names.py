@@ -1,0 +1,89 @@
+"""Python names for what a program names. Each is plain ASCII and clashes with no other."""
+
+from __future__ import annotations
+
+import keyword
+import re
+import unicodedata
+from collections.abc import Container
+from typing import Final
+
+from ..check.program import Declaration, Program, Rule
+from ..plan.plans import Index, Path
+from .imports import ORIGINS
+
+_TAKEN: Final = frozenset(
+    {
+        *keyword.kwlist,
+        *ORIGINS,
+        *("abs", "float", "int", "len", "max", "min", "str", "tuple", "type"),
+        *("Any", "Store", "Solver", "RULE_OF_FUNCTION", "TYPES", "TYPE_CHECKING"),
+        *("s", "active", "cause", "heads", "outcome", "rules", "program"),
+    }
+)
+_LONGEST: Final = 40
+
+
+def snake_case(text: str, fallback: str) -> str:
+    plain = unicodedata.normalize("NFKD", text).encode("ascii", "ignore").decode()
+    words = re.findall(r"[A-Z]+(?![a-z])[0-9]*|[A-Z]?[a-z]+[0-9]*|[0-9]+", plain)
+    name = "_".join(words).lower()[:_LONGEST]
+    return name if name[:1].isalpha() else f"{fallback}_{name}".rstrip("_")
+
+
+class Namespace:
+    def __init__(self, outer: Container[str] = _TAKEN) -> None:
+        self._outer = outer
+        self._counts: dict[str, int] = {}
+        self.given: dict[str, None] = {}
+
+    def __contains__(self, name: object) -> bool:
+        return name in self.given or name in self._outer
+
+    def fresh(self, stem: str, ending: str = "") -> str:
+        name = stem + ending
+        while name in self:
+            count = self._counts[stem] = self._counts.get(stem, 1) + 1
+            plain = count == 2 and not ending and stem in self._outer and stem.islower()
+            name = f"{stem}_" if plain else f"{stem}{count}{ending}"
+        self.given[name] = None
+        return name
+
+
+class Names(Namespace):
+    """The names that all modules of a package share."""
+
+    def __init__(self, program: Program) -> None:
+        super().__init__()
+        self.module: dict[Declaration, str] = {}
+        self.cls: dict[Declaration, str] = {}
+        self.rule: dict[Rule, str] = {}
+        for declaration in program.declarations.values():
+            stem = snake_case(declaration.name, "constraint")
+            if stem == "occurrence":  # its module would be named like a function
+                stem = "an_occurrence"
+            self.module[declaration] = self.fresh(stem, f"_{len(declaration.arguments)}")
+            self.cls[declaration] = self.fresh(stem.title().replace("_", ""))
+        constants = Namespace()
+        for rule in program.rules:
+            stem = snake_case(rule.name or str(rule.number), "rule")
+            self.rule[rule] = constants.fresh(stem.upper())
+        self._indexes: dict[tuple[Declaration, Index], str] = {}
+        self._attributes = Namespace()
+
+    def constructor(self, declaration: Declaration, inside: Declaration | None) -> str:
+        prefix = "" if declaration is inside else f"{self.module[declaration]}."
+        return prefix + self.cls[declaration]
+
+    def index(self, declaration: Declaration, index: Index) -> str:
+        """The attribute of the store that holds an index."""
+        if (declaration, index) not in self._indexes:
+            ending = "by_" + "_".join(map(_place, index)) if index else "all"
+            name = self._attributes.fresh(f"{self.module[declaration]}_{ending}")
+            self._indexes[declaration, index] = name
+        return self._indexes[declaration, index]
+
+
+def _place(path: Path) -> str:
+    steps = [f"{snake_case(name, 'in')}{position}" for name, _, position in path.steps]
+    return "_".join([f"arg{path.argument}", *steps])

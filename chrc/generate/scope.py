@@ -1,0 +1,104 @@
+"""The variables of one rule as Python locals, and the terms built from them."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable
+from typing import Final
+
+from ..check.program import Shape
+from ..syntax.tree import Constant, Named, Struct, Tree, is_nil, list_parts, variables
+from .code import Expr, Lines, call, literal, tuple_text
+from .names import Namespace, snake_case
+
+_NESTING: Final = 12  # a term that goes deeper is built in parts: Python's parser has its limits
+
+
+class Locals:
+    """What all the branches of a function share: one Python name for each variable."""
+
+    def __init__(self, names: Namespace, occurrences: Iterable[str]) -> None:
+        self.names = Namespace(names)
+        self.uses = Counter(occurrences)
+        self.untyped: set[str] = set()  # declared as Value, for they may be assigned in branches
+        self._of: dict[str, str] = {}
+
+    def of(self, variable: str) -> str:
+        if variable not in self._of:
+            stem = snake_case(variable, "v")
+            stem = "an_occurrence" if stem.startswith("occurrence") else stem
+            self._of[variable] = self.names.fresh(stem)
+        return self._of[variable]
+
+
+class Scope:
+    """The variables that have a value at one point of the code.
+
+    Without `lines` the point is inside an expression, and assignments are made with `:=`.
+    """
+
+    def __init__(self, shared: Locals, lines: Lines | None) -> None:
+        self.locals = shared
+        self.lines = lines
+        self.values: dict[str, Expr] = {}
+
+    def branch(self, lines: Lines | None) -> Scope:
+        scope = Scope(self.locals, lines)
+        scope.values = dict(self.values)
+        return scope
+
+    def fresh(self, *trees: Tree) -> list[str]:
+        return [name for name in dict.fromkeys(variables(*trees)) if name not in self.values]
+
+    def is_fresh(self, tree: Tree) -> bool:
+        return isinstance(tree, Named) and tree.name not in self.values
+
+    def declare(self, names: Iterable[str]) -> None:
+        """Let each of these take values of different types in different branches."""
+        assert self.lines is not None
+        for name in names:
+            if self.locals.uses[name] > 1 and name not in self.locals.untyped:
+                self.locals.untyped.add(name)
+                self.lines.add(f"{self.locals.of(name)}: Value")
+
+    def define(self, variable: str, value: Expr) -> Expr:
+        """Give a variable its value, and return the expression to use for it here."""
+        if self.locals.uses[variable] == 1:
+            return value
+        local = self.locals.of(variable)
+        self.values[variable] = Expr(local, value.shape)
+        if self.lines is None:
+            return Expr(f"({local} := {value})", value.shape)
+        self.lines.add(f"{local} = {value}")
+        return self.values[variable]
+
+    def temporary(self, stem: str, value: Expr) -> Expr:
+        assert self.lines is not None
+        local = self.locals.names.fresh(stem)
+        self.lines.add(f"{local} = {value}")
+        return Expr(local, value.shape)
+
+    def term(self, tree: Tree, depth: int = 0) -> Expr:
+        """The value of a term. Its variables that have none become new logical variables."""
+        if isinstance(tree, Named):
+            return self.values.get(tree.name) or self.define(tree.name, call("Variable", "s"))
+        if isinstance(tree, Constant):
+            shapes: dict[type, Shape] = {int: Shape.INT, float: Shape.NUMBER}
+            return Expr(literal(tree.value), shapes.get(type(tree.value), Shape.GROUND))
+        if not tree.args:
+            return Expr(literal(tree.name), Shape.GROUND)
+        if depth >= _NESTING and self.lines is not None:
+            return self.temporary("part", self._compound(tree, 1))
+        return self._compound(tree, depth + 1)
+
+    def _compound(self, tree: Struct, depth: int) -> Expr:
+        items, tail = list_parts(tree)
+        is_list = len(items) > 1
+        parts = [self.term(part, depth) for part in ([*items, tail] if is_list else tree.args)]
+        shape = min(Shape.GROUND, *[part.shape for part in parts])
+        if is_list:
+            listed = ", ".join([part.text for part in parts[:-1]])
+            return call(
+                "make_list", f"[{listed}]", None if is_nil(tail) else parts[-1], shape=shape
+            )
+        return Expr(tuple_text([literal(tree.name), *parts]), shape)

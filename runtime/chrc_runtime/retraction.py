@@ -1,0 +1,114 @@
+"""Taking goals back: what goes with them, and which steps repair the store."""
+
+from __future__ import annotations
+
+from typing import TypeAlias
+
+from .causes import Cause, Equation, Firing, Goal
+from .constraint import Constraint
+from .history import erase
+from .store import BaseStore
+from .values import Variable
+
+Step: TypeAlias = Goal | Equation | Constraint
+
+
+class Retraction:
+    """Planned in full before anything changes, so that nothing is justified by what is going.
+
+    `steps` are the repairs in order. A constraint maps to True if it comes back into the store,
+    and to False if it is there and only has to be woken.
+    """
+
+    def __init__(self, goals: dict[Goal, None]) -> None:
+        self.undone = _consequences(goals)
+        self.dead: list[Constraint] = []
+        self._cut: list[Variable] = []
+        self._touched: dict[int, Constraint] = {}
+        self._propagations: list[Firing] = []
+        self._equations: list[Equation] = []
+        repairs: dict[Goal | Constraint, bool] = {}
+
+        for cause in self.undone:
+            self._collect_effects(cause)
+            if type(cause) is Firing:
+                removed = cause.heads[cause.rule.kept :]
+                if not removed:
+                    self._propagations.append(cause)
+                for head in removed:
+                    if head.cause not in self.undone:
+                        repairs[head] = True
+            elif type(cause) is Equation:
+                if cause.owner not in self.undone:
+                    self._equations.append(cause)
+            elif type(cause) is Goal and cause not in goals:
+                repairs[cause] = True
+        self._touched = {key: c for key, c in self._touched.items() if self._stays(c)}
+        for constraint in self._woken():
+            repairs[constraint] = False
+
+        # Equations go first, so that the rest finds the bindings that still hold.
+        self._equations.sort(key=lambda equation: equation.age)
+        self.steps: dict[Step, bool] = dict.fromkeys(self._equations, True)
+        for step in sorted(repairs, key=_age):
+            self.steps[step] = repairs[step]
+
+    def _collect_effects(self, cause: Cause) -> None:
+        for effect in cause.effects:
+            if not isinstance(effect, Variable):
+                self.dead.append(effect)
+            elif effect.cause is cause:
+                self._cut.append(effect)
+                if effect.watchers:
+                    self._touched.update(effect.watchers)
+
+    def _stays(self, constraint: Constraint) -> bool:
+        return constraint.stored and constraint.cause not in self.undone
+
+    def _woken(self) -> list[Constraint]:
+        """Stored constraints on which a rule may now fire."""
+        woken = [constraint for constraint in self._touched.values() if constraint.wakes_on_cut]
+        for firing in self._propagations:
+            if all(map(self._stays, firing.heads)):
+                # It may hold for another reason. One head will find out: if possible one that
+                # lost a binding, since another could be a hub with the whole store for partners.
+                passive = firing.rule.passive
+                heads = [head for n, head in enumerate(firing.heads) if n not in passive]
+                woken.append(max(heads, key=lambda head: (head.id in self._touched, head.id)))
+        return woken
+
+    def apply(self, s: BaseStore) -> None:
+        """Undo the effects. If this is interrupted it can be run again."""
+        for constraint in self.dead:
+            if constraint.stored:
+                constraint.remove(s)
+        for variable in self._cut:
+            variable.ref = variable.cause = None
+        for constraint in self._touched.values():
+            constraint.refresh(s)
+        for firing in self._propagations:
+            erase(firing.rule, firing.heads)
+        for cause in self.undone:
+            cause.unlink()
+            cause.effects.clear()
+        for equation in self._equations:
+            # While it waits it hangs on its owner alone, and goes if the owner does.
+            equation.premises = []
+            if equation.owner is not None:
+                equation.note(equation.owner)
+        s.commit()
+
+
+def _consequences(goals: dict[Goal, None]) -> dict[Cause, None]:
+    undone: dict[Cause, None] = dict.fromkeys(goals)
+    pending: list[Cause] = list(goals)
+    while pending:
+        for dependent in pending.pop().dependents:
+            if dependent not in undone:
+                undone[dependent] = None
+                pending.append(dependent)
+    return undone
+
+
+def _age(step: Goal | Constraint) -> int:
+    return step.age if isinstance(step, Goal) else step.id

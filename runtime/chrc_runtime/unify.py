@@ -1,0 +1,141 @@
+"""Adaptive unification of rational trees, and the wake-ups that follow it."""
+
+from __future__ import annotations
+
+from operator import attrgetter
+
+from .causes import Cause, Equation, Failure
+from .constraint import Constraint
+from .store import BaseStore
+from .values import Value, Variable, deref, same_constant
+from .walk import SMALL, note_chains, open_variables
+
+_WAKING_ORDER = attrgetter("kind", "id")
+
+
+def unify(s: BaseStore, left: Value, right: Value, cause: Cause | None) -> None:
+    """Solve an equation, then wake the constraints that it touches. Raises Failure."""
+    if type(left) is Variable and left.ref is None and type(right) is not Variable:
+        _bind(s, left, right, cause)
+        if left.watchers:
+            _wake(s, [left])
+    elif watched := _solve(s, left, right, cause):
+        _wake(s, watched)
+
+
+def _solve(s: BaseStore, left: Value, right: Value, cause: Cause | None) -> list[Variable]:
+    """Make the bindings, and return the bound variables on which constraints hang."""
+    watched: list[Variable] = []
+    pending: list[tuple[Value, Value, Cause | None]] = []
+    assumed: dict[tuple[int, int], Cause | None] = {}
+    compounds = 0
+    while True:
+        first, second, foreign = left, right, False
+        while type(first) is Variable and first.ref is not None:
+            foreign = foreign or (first.cause is not None and first.cause is not cause)
+            first = first.ref
+        while type(second) is Variable and second.ref is not None:
+            foreign = foreign or (second.cause is not None and second.cause is not cause)
+            second = second.ref
+        if foreign and left is not right:
+            cause = _record(s, left, right, cause)
+            note_chains(left, right, cause)
+
+        if first is second:
+            pass
+        elif type(first) is Variable or type(second) is Variable:
+            variable, term = _orient(first, second)
+            _bind(s, variable, term, cause)
+            if variable.watchers:
+                watched.append(variable)
+        elif type(first) is tuple and type(second) is tuple:
+            if len(first) != len(second) or first[0] != second[0]:
+                raise Failure(cause)
+            compounds += 1
+            pair = (id(first), id(second))
+            if pair not in assumed:
+                if compounds > SMALL:
+                    assumed[pair] = cause
+                for position in range(len(first) - 1, 0, -1):
+                    pending.append((first[position], second[position], cause))
+            elif (solver := assumed[pair]) is not None and solver is not cause:
+                # Solved already, but for another reason, which may go before this one does.
+                _record(s, first, second, cause).note(solver)
+        elif not same_constant(first, second):
+            raise Failure(cause)
+
+        if not pending:
+            return watched
+        left, right, cause = pending.pop()
+
+
+def _record(s: BaseStore, left: Value, right: Value, owner: Cause | None) -> Equation:
+    equation = Equation(left, right, owner, s.now)
+    s.recorded.append(equation)
+    if owner is not None:
+        equation.note(owner)
+    return equation
+
+
+def _orient(first: Value, second: Value) -> tuple[Variable, Value]:
+    """Which to bind to which. Union by rank keeps chains short, for they cannot be compressed."""
+    if type(second) is not Variable:
+        return first, second
+    if type(first) is not Variable:
+        return second, first
+    if first.rank != second.rank:
+        return (first, second) if first.rank < second.rank else (second, first)
+    # As in SWI-Prolog: a plain variable is bound to an attributed one, else the newer to the older.
+    if bool(first.watchers) == bool(second.watchers):
+        variable, root = (first, second) if first.age > second.age else (second, first)
+    else:
+        variable, root = (second, first) if first.watchers else (first, second)
+    root.rank += 1
+    return variable, root
+
+
+def _bind(s: BaseStore, variable: Variable, term: Value, cause: Cause | None) -> None:
+    if variable.age <= s.boundary:
+        s.bound.append(variable)
+    variable.ref = term
+    if cause is not None:
+        variable.cause = cause
+        cause.effects.append(variable)
+
+
+def _wake(s: BaseStore, bound: list[Variable]) -> None:
+    """Bring attachments and indexes up to date, and only then activate."""
+    waking: list[list[Constraint]] = []
+    for variable in bound:
+        assert variable.watchers is not None
+        woken = list(variable.watchers.values())
+        value = deref(variable)
+        if type(value) is Variable:
+            # Any new match includes a constraint of the bound variable. SWI-Prolog wakes those
+            # of the other one as well if they have guards, which shows in the order of firings.
+            if not value.watchers:
+                woken = []
+            elif s.wakes_on_merge:
+                woken += [
+                    constraint
+                    for constraint in value.watchers.values()
+                    if constraint.wakes_on_merge and constraint.id not in variable.watchers
+                ]
+        woken.sort(key=_WAKING_ORDER)
+        waking.append(woken)
+        _hand_on(s, variable)
+    for woken in waking:
+        for constraint in woken:
+            if constraint.stored:
+                s.call(constraint)
+
+
+def _hand_on(s: BaseStore, variable: Variable) -> None:
+    """Hang a variable's constraints on its value too. They stay on it, so that it can be cut."""
+    assert variable.watchers is not None
+    term = variable.ref
+    heirs = open_variables(term) if type(term) is Variable or type(term) is tuple else ()
+    for constraint in variable.watchers.values():
+        for heir in heirs:
+            constraint.attach_to(heir)
+        constraint.rekey(s)

@@ -1,0 +1,120 @@
+"""Walks over rational trees that change nothing. Each tells `seen` what it looked through."""
+
+from __future__ import annotations
+
+from typing import Final
+
+from .causes import Evidence
+from .values import CONS, NIL, Value, Variable, deref, same_constant
+
+SMALL: Final = 16
+"""How many compounds a walk visits before it pays for guarding against cycles and sharing."""
+
+
+def open_variables(term: Value) -> list[Variable]:
+    """The variables of `term` that can still change: unbound, or bound under a label."""
+    found: list[Variable] = []
+    visited: set[int] = set()
+    pending = [term]
+    while pending:
+        term = pending.pop()
+        while type(term) is Variable:
+            if term.ref is None or term.cause is not None:
+                found.append(term)
+            term = term.ref
+        if type(term) is tuple and id(term) not in visited:
+            visited.add(id(term))
+            pending += term
+    return found
+
+
+def note_bindings(term: Value, seen: Evidence) -> None:
+    for variable in open_variables(term):
+        if variable.cause is not None:
+            seen.note(variable.cause)
+
+
+def is_ground(term: Value, seen: Evidence | None = None) -> bool:
+    visited: set[int] = set()
+    pending = [term]
+    while pending:
+        term = pending.pop()
+        if type(term) is Variable:
+            term = deref(term, seen)
+            if type(term) is Variable:
+                return False
+        if type(term) is tuple and id(term) not in visited:
+            visited.add(id(term))
+            pending += term
+    return True
+
+
+def is_list(term: Value, seen: Evidence | None = None) -> bool:
+    visited: set[int] = set()
+    term = deref(term, seen)
+    while type(term) is tuple and len(term) == 3 and term[0] == CONS and id(term) not in visited:
+        visited.add(id(term))
+        term = deref(term[2], seen)
+    return term is NIL
+
+
+def note_chains(left: Value, right: Value, seen: Evidence) -> None:
+    """Note the bindings that lead from two terms to their values, up to where the two meet."""
+    chain: list[Variable] = []
+    while type(left) is Variable and left.ref is not None:
+        chain.append(left)
+        left = left.ref
+    while type(right) is Variable and right.ref is not None:
+        if right in chain:
+            del chain[chain.index(right) :]
+            break
+        if right.cause is not None:
+            seen.note(right.cause)
+        right = right.ref
+    for variable in chain:
+        if variable.cause is not None:
+            seen.note(variable.cause)
+
+
+def identical(left: Value, right: Value, seen: Evidence | None = None) -> bool:
+    """Prolog's `==`."""
+    if left is right:
+        return True
+    if seen is not None:
+        note_chains(left, right, seen)
+    while type(left) is Variable and left.ref is not None:
+        left = left.ref
+    while type(right) is Variable and right.ref is not None:
+        right = right.ref
+    if left is right:
+        return True
+    if type(left) is not type(right) or type(left) is Variable:
+        return False
+    if type(left) is tuple:
+        return _identical_compounds(left, right, seen)
+    return same_constant(left, right)
+
+
+def _identical_compounds(left: Value, right: Value, seen: Evidence | None) -> bool:
+    pending = [(left, right)]
+    assumed: set[tuple[int, int]] = set()
+    while pending:
+        left, right = pending.pop()
+        if seen is not None:
+            note_chains(left, right, seen)
+        left, right = deref(left), deref(right)
+        if left is right:
+            continue
+        if type(left) is tuple and type(right) is tuple:
+            if len(left) != len(right) or left[0] != right[0]:
+                return False
+            if (id(left), id(right)) not in assumed:
+                assumed.add((id(left), id(right)))
+                pending += zip(left[:0:-1], right[:0:-1], strict=True)
+        elif not same_constant(left, right):
+            return False
+    return True
+
+
+def is_atomic(term: Value, seen: Evidence | None = None) -> bool:
+    return type(deref(term, seen)) not in (Variable, tuple)
