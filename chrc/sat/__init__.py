@@ -1,0 +1,1 @@
+"""Propositional satisfiability on the `boolean` handler: what `chrc sat` runs. Not public."""

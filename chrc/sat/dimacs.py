@@ -1,0 +1,141 @@
+"""Reads formulas in DIMACS CNF, as people have them."""
+
+from __future__ import annotations
+
+import codecs
+import gzip
+import re
+import sys
+import zlib
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Final
+
+from chrc_runtime import ChrError
+
+_MAX_VARIABLE: Final = 2**31 - 1
+_MAX_UNUSED: Final = 10_000_000  # a model lists every variable, in a clause or not
+_INTEGER: Final = re.compile(r"[-+]?[0-9]+")
+_NEWLINE: Final = re.compile(r"\r*\n|\r")
+_COMMENT: Final = re.compile(r"(?:^\s*[cC]|\sc(?:\s|$)).*")
+_HEADER: Final = re.compile(r"p\s+cnf\s+([0-9]{1,18})\s+([0-9]{1,18})", re.IGNORECASE)
+_OTHER_ARCHIVES: Final = {b"BZh": "bzip2", b"\xfd7zXZ": "xz", b"PK\x03\x04": "zip"}
+_MARKS: Final = {  # UTF-32 first, for its little-endian mark begins with that of UTF-16
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+
+
+class DimacsError(ChrError):
+    """A file is not a formula."""
+
+
+@dataclass
+class Formula:
+    """Variables count from 1, and a negative literal is a negated variable."""
+
+    variables: int = 0
+    clauses: list[list[int]] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+
+def read(path: str) -> Formula:
+    """Read a file, or standard input for `-`. Either may be compressed with gzip."""
+    name = "<stdin>" if path == "-" else path
+    try:
+        data = sys.stdin.buffer.read() if path == "-" else Path(path).read_bytes()
+    except OSError as error:
+        raise DimacsError(f"{name}: cannot read it: {error.strerror}") from None
+    return parse(_decode(data, name), name)
+
+
+def parse(text: str, name: str) -> Formula:
+    formula = Formula()
+    header: tuple[str, int, int] | None = None
+    clause: list[int] = []
+    for number, raw in enumerate(_NEWLINE.split(text), 1):
+        line = _COMMENT.sub("", raw).strip()
+        place = f"{name}:{number}"
+        if line.startswith("%"):  # SATLIB ends its files so, with a stray 0 after it
+            break
+        if line.startswith(("p", "P")):
+            if header is not None:
+                raise DimacsError(f"{place}: a second header; the first is at {header[0]}")
+            header = (place, *_counts(line, place))
+        elif line and header is None:
+            raise DimacsError(
+                f"{place}: expected the header `p cnf VARIABLES CLAUSES`, found `{_brief(line)}`"
+            )
+        else:
+            for word in line.split():
+                if literal := _literal(word, place):
+                    clause.append(literal)
+                else:
+                    formula.clauses.append(clause)
+                    clause = []
+    if header is None:
+        raise DimacsError(f"{name}:1: there is no header `p cnf VARIABLES CLAUSES`")
+    if clause:
+        formula.clauses.append(clause)
+    _check_counts(formula, *header)
+    return formula
+
+
+def _decode(data: bytes, name: str) -> str:
+    if data.startswith(b"\x1f\x8b"):
+        try:
+            data = gzip.decompress(data)
+        except (OSError, EOFError, zlib.error) as error:
+            raise DimacsError(f"{name}: the gzip data is damaged: {error}") from None
+    for magic, archive in _OTHER_ARCHIVES.items():
+        if data.startswith(magic):
+            raise DimacsError(f"{name}: it is compressed with {archive}; unpack it, or use gzip")
+    encoding = next((e for mark, e in _MARKS.items() if data.startswith(mark)), "utf-8-sig")
+    # Only comments have letters beyond ASCII, so their code page does not matter.
+    text = data.decode(encoding, errors="replace")
+    if "\0" in text:
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise DimacsError(f"{name}:{line}: a NUL byte; if this is text, save it as UTF-8")
+    return text.removesuffix("\x1a")  # the end-of-file mark of DOS
+
+
+def _counts(line: str, place: str) -> tuple[int, int]:
+    if not (match := _HEADER.fullmatch(line)):
+        raise DimacsError(
+            f"{place}: the header must be `p cnf VARIABLES CLAUSES`, not `{_brief(line)}`"
+        )
+    return int(match[1]), int(match[2])
+
+
+def _literal(word: str, place: str) -> int:
+    if not _INTEGER.fullmatch(word):
+        raise DimacsError(f"{place}: expected a literal such as 3 or -3, found `{_brief(word)}`")
+    if len(word) > 20 or abs(int(word)) > _MAX_VARIABLE:
+        raise DimacsError(f"{place}: the variable {_brief(word)} is beyond {_MAX_VARIABLE}")
+    return int(word)
+
+
+def _check_counts(formula: Formula, place: str, variables: int, clauses: int) -> None:
+    used = {abs(literal) for clause in formula.clauses for literal in clause}
+    highest = max(used, default=0)
+    formula.variables = max(variables, highest)
+    if formula.variables - len(used) > _MAX_UNUSED:
+        raise DimacsError(
+            f"{place}: the variables go up to {formula.variables}, but the clauses use only"
+            f" {len(used)}; number them from 1 without such gaps"
+        )
+    if highest > variables:
+        formula.warnings.append(
+            f"{place}: warning: the header counts {variables} variables, but {highest} is used"
+        )
+    if len(formula.clauses) != clauses:
+        formula.warnings.append(
+            f"{place}: warning: the header counts {clauses} clauses,"
+            f" but the file has {len(formula.clauses)}"
+        )
+
+
+def _brief(text: str) -> str:
+    return text if len(text) <= 40 else text[:37] + "..."

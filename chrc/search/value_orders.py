@@ -1,0 +1,25 @@
+"""The choice of value: a position that is not eliminated, or None if there is none."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TypeAlias
+
+from .variables import Variable
+
+ValueOrder: TypeAlias = Callable[[Variable], int | None]
+
+
+def first_open(variable: Variable) -> int | None:
+    """As the domain was given."""
+    for position in range(len(variable.domain)):
+        if position not in variable.eliminated:
+            return position
+    return None
+
+
+def saved_first(variable: Variable) -> int | None:
+    """The value that the variable had before, so that solved parts of a problem stay solved."""
+    if variable.saved is None or variable.saved in variable.eliminated:
+        return first_open(variable)
+    return variable.saved
