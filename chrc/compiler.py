@@ -9,6 +9,7 @@ from chrc_runtime.depth import deep
 from .check.checker import check
 from .diagnostics import Diagnostic
 from .generate.package import formatted, generate
+from .optimise import optimise
 from .plan.planner import plan
 from .syntax.source import Source
 
@@ -18,9 +19,9 @@ class Package(NamedTuple):
     warnings: tuple[Diagnostic, ...]
 
 
-def compile_source(source: Source, *, pretty: bool) -> Package:
+def compile_source(source: Source, *, pretty: bool, optimised: bool = True) -> Package:
     """Formatting takes most of the time, so it is for packages that people will read."""
     with deep:
         program = check(source)
-        files = generate(plan(program))
+        files = generate(optimise(plan(program)) if optimised else plan(program))
         return Package(formatted(files) if pretty else files, program.warnings)

@@ -22,9 +22,9 @@ from ..check.goals import (
     subgoals,
 )
 from ..check.program import Argument, Declaration, Shape
-from ..syntax.tree import Named, Tree, variables
+from ..syntax.tree import Named, Struct, Tree, variables
 from .arithmetic import Arithmetic, comparison
-from .code import FALSE, Expr, Lines, all_of, any_of, call, negation, tuple_text
+from .code import FALSE, Expr, Lines, all_of, any_of, call, literal, negation, tuple_text
 from .justification import Justification
 from .names import Names
 from .scope import Scope
@@ -92,6 +92,15 @@ class BodyWriter:
         match goal:
             case Fail():
                 self._lines.add(_FAIL)
+            case Unify(left=Named(name=name), right=Struct() as form) if self._opens(
+                name, form, scope
+            ):
+                parts = [scope.local_for(part) for part in variables(form)]
+                call_ = call(
+                    "take_apart", "s", scope.values[name], literal(form.name), len(parts), "cause"
+                )
+                self._lines.add(f"{', '.join(['_', *parts])} = {call_}")
+                self._at_firing = None
             case Unify() if scope.is_fresh(goal.right):
                 self._unify(goal.right, scope.term(goal.left), scope)
             case Unify():
@@ -110,6 +119,12 @@ class BodyWriter:
                 )
             case _:
                 self._lines.when(negation(self._test(goal, scope)), _FAIL)
+
+    @staticmethod
+    def _opens(name: str, form: Struct, scope: Scope) -> bool:
+        """Whether a variable with a value is unified with a compound of distinct new variables."""
+        flat = bool(form.args) and all(isinstance(part, Named) for part in form.args)
+        return name in scope.values and flat and len(scope.fresh(form)) == len(form.args)
 
     def _unify(self, target: Tree, value: Expr, scope: Scope) -> None:
         if isinstance(target, Named) and scope.is_fresh(target):

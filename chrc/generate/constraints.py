@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from typing import Final, NamedTuple
 
-from ..check.program import Declaration, Program, Shape
-from ..plan.plans import ConstraintPlan, Index, Path
+from ..check.program import Declaration, Shape
+from ..plan.plans import ConstraintPlan, Index, Occurrence, Path, ProgramPlan
+from ..syntax.tree import Constant
 from .code import call, literal, tuple_text
 from .names import Names
 from .occurrences import OccurrenceWriter
@@ -26,7 +27,8 @@ class IndexView(NamedTuple):
 
 
 class ConstraintView:
-    def __init__(self, plan: ConstraintPlan, program: Program, names: Names) -> None:
+    def __init__(self, plan: ConstraintPlan, whole: ProgramPlan, names: Names) -> None:
+        program = whole.program
         self.plan = plan
         self.declaration = declaration = plan.declaration
         self.module = names.module[declaration]
@@ -34,22 +36,35 @@ class ConstraintView:
         self.modes = literal(tuple(tuple(argument) for argument in declaration.arguments))
         shapes = {f"arg{n}": each.shape for n, each in enumerate(declaration.arguments, 1)}
         self.fields = [Field(name, _ANNOTATIONS.get(shapes[name], "Value")) for name in shapes]
-        self.watched = [name for name in shapes if shapes[name] is Shape.ANY and plan.occurrences]
-        self.indexes = [_index(declaration, index, names) for index in plan.indexes]
+        self.watched = [name for name in shapes if shapes[name] is Shape.ANY and plan.in_heads]
+        self.indexes = [_index(declaration, index, names) for index in whole.indexes[declaration]]
         self.slots = [*shapes, *[index.slot for index in self.indexes if index.slot]]
 
         self.functions: list[str] = []
         self.rule_of: dict[str, str] = {}
+        self.symbols: set[int] = set()  # the arguments that are switched on
         self.tried: list[str] = []
         self.retried: list[str] = []  # after a deletion, with the passive ones
         for number, occurrence in enumerate(plan.occurrences, 1):
             name = f"occurrence_{number}"
-            self.retried.append(name)
+            self.retried.append(self._trial(name, occurrence))
             if not occurrence.active.passive:
-                self.tried.append(name)
+                self.tried.append(self.retried[-1])
             for part, lines in OccurrenceWriter(name, occurrence, program, names).functions.items():
                 self.functions.append(str(lines))
                 self.rule_of[part] = names.rule[occurrence.rule]
+
+    def _trial(self, function: str, occurrence: Occurrence) -> str:
+        tests = []
+        for position, pattern in occurrence.switch:
+            symbol = pattern.value if isinstance(pattern, Constant) else pattern.name
+            if type(symbol) is int and self.declaration.arguments[position - 1].shape is Shape.INT:
+                tests.append(f"self.arg{position} == {literal(symbol)}")
+            elif symbol == symbol:  # NaN is the same term as itself, but not equal to it
+                self.symbols.add(position)
+                tests.append(f"symbol{position} == {literal(symbol)}")
+        trial = " and ".join([*tests, f"{function}(s, self)"])
+        return f"({trial})" if tests else trial
 
 
 def _index(declaration: Declaration, index: Index, names: Names) -> IndexView:

@@ -24,8 +24,8 @@ _EXPORTS: Final = {
     "solver": "BaseSolver Why",
     "store": "BaseStore",
     "terms": "String",
-    "unify": "unify",
-    "values": "NIL Number Value Variable deref make_list",
+    "unify": "take_apart unify",
+    "values": "NIL Number Value Variable deref make_list symbol",
     "walk": "identical is_atomic is_ground is_list",
 }
 

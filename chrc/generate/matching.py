@@ -74,7 +74,7 @@ class Matcher:
         )
         self.reject_if(any_of(mismatches))
         for position, argument in enumerate(pattern.args, 1):
-            part = Expr(f"{term}[{position}]")
+            part = Expr(f"{term}[{position}]", untyped=True)
             if value.shape >= Shape.GROUND:  # it may hold variables, though bound for good
                 part = Expr(f"deref({part})", Shape.GROUND, untyped=True)
             step = (*pattern.functor, position)
@@ -82,7 +82,11 @@ class Matcher:
             self.match(argument, part, inner, keyed)
 
     def _term(self, value: Expr) -> Expr:
-        return self.scope.temporary("term", _resolved(value))
+        if value.shape is not Shape.ANY:
+            return self.scope.temporary("term", _resolved(value))
+        term = self.scope.temporary("term", value, annotated=not value.untyped)
+        self.lines.when(relation(f"type({term})", "is", "Variable"), f"{term} = deref({term})")
+        return term
 
 
 def _resolved(value: Expr) -> Expr:

@@ -9,7 +9,7 @@ from ..check.program import Program, Rule, Shape
 from ..diagnostics import printable
 from ..plan.plans import Join, Occurrence, Path
 from ..syntax.tree import Struct, Tree, variables
-from .arithmetic import false_on_integers
+from .arithmetic import Arithmetic, false_on_integers
 from .bodies import BodyWriter
 from .code import Expr, Lines, all_of, any_of, call, negation, relation, tuple_text
 from .guards import write_guard
@@ -153,6 +153,8 @@ class OccurrenceWriter:
 
 
 def _key(tree: Tree, scope: Scope) -> Expr:
+    if isinstance(tree, Struct) and tree.args:  # an integer, from an equality in the guard
+        return Arithmetic(scope, lambda _: None, tree).value()
     value = scope.term(tree)
     return value if value.shape is Shape.INT or isinstance(tree, Struct) else call("key", value)
 

@@ -23,7 +23,7 @@ def generate(plan: ProgramPlan) -> dict[str, str]:
     """The text of each file, by name."""
     program = plan.program
     names = Names(program)
-    constraints = [ConstraintView(each, program, names) for each in plan.constraints]
+    constraints = [ConstraintView(each, plan, names) for each in plan.constraints]
     siblings = {"program", "rules", *names.module.values()}
     context = {"program": program, "names": names, "constraints": constraints}
 

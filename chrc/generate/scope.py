@@ -72,10 +72,17 @@ class Scope:
         self.lines.add(f"{local} = {value}")
         return self.values[variable]
 
-    def temporary(self, stem: str, value: Expr) -> Expr:
+    def local_for(self, variable: str) -> str:
+        """The target of an assignment, which the caller writes, that gives a variable its value."""
+        if self.locals.uses[variable] == 1:
+            return "_"
+        self.values[variable] = Expr(self.locals.of(variable))
+        return self.locals.of(variable)
+
+    def temporary(self, stem: str, value: Expr, annotated: bool = False) -> Expr:
         assert self.lines is not None
         local = self.locals.names.fresh(stem)
-        self.lines.add(f"{local} = {value}")
+        self.lines.add(f"{local}: Value = {value}" if annotated else f"{local} = {value}")
         return Expr(local, value.shape)
 
     def term(self, tree: Tree, depth: int = 0) -> Expr:

@@ -21,7 +21,9 @@ def order_joins(rule: Rule, active: Head) -> tuple[Join, ...]:
     """Greedy: next is the first head that shares the most variables with those before it."""
     joins = [Join(active)]
     known = set(variables(active.term))
-    remaining = {head: set(variables(head.term)) for head in rule.heads if head is not active}
+    # Among equals, SWI-Prolog takes the heads on the active one's side of the backslash first.
+    heads = trial_order(rule) if active.removed else rule.heads
+    remaining = {head: set(variables(head.term)) for head in heads if head is not active}
     while remaining:
         head = max(remaining, key=lambda head: len(remaining[head] & known))
         joins.append(Join(head, _keys(head, known)))

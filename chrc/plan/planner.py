@@ -1,4 +1,4 @@
-"""Plans every occurrence of a program, and the indexes that those plans need."""
+"""Plans every occurrence of a program."""
 
 from __future__ import annotations
 
@@ -6,13 +6,13 @@ from ..check.program import Declaration, Program
 from .guards import place_guards
 from .joins import order_joins, trial_order
 from .monotony import is_monotone
-from .plans import ConstraintPlan, Index, Occurrence, ProgramPlan
+from .plans import ConstraintPlan, Occurrence, ProgramPlan
 
 
 def plan(program: Program) -> ProgramPlan:
     declarations = program.declarations.values()
     occurrences: dict[Declaration, list[Occurrence]] = {each: [] for each in declarations}
-    indexes: dict[Declaration, dict[Index, None]] = {each: {} for each in declarations}
+    in_heads = {head.declaration for rule in program.rules for head in rule.heads}
     fickle: set[Declaration] = set()
     guarded: set[Declaration] = set()
     for rule in program.rules:
@@ -25,11 +25,9 @@ def plan(program: Program) -> ProgramPlan:
         for head in trial_order(rule):
             occurrence = place_guards(Occurrence(rule, order_joins(rule, head)))
             occurrences[head.declaration].append(occurrence)
-            for join in occurrence.joins[1:]:
-                indexes[join.head.declaration][join.index] = None
     constraints = [
         ConstraintPlan(
-            each, tuple(occurrences[each]), tuple(indexes[each]), each in fickle, each in guarded
+            each, tuple(occurrences[each]), each in fickle, each in guarded, each in in_heads
         )
         for each in declarations
     ]

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
 from ..check.goals import Compare, Goals
@@ -39,6 +41,7 @@ class Join:
 class Occurrence:
     rule: Rule
     joins: tuple[Join, ...]  # the active head, then the partners from the outermost loop inward
+    switch: tuple[tuple[int, Tree], ...] = ()  # arguments whose symbols are tested before the call
 
     @property
     def active(self) -> Head:
@@ -49,12 +52,31 @@ class Occurrence:
 class ConstraintPlan:
     declaration: Declaration
     occurrences: tuple[Occurrence, ...]
-    indexes: tuple[Index, ...]
     wakes_on_cut: bool
     wakes_on_merge: bool
+    in_heads: bool  # if not it is mere data, which no binding concerns
 
 
 @dataclass(frozen=True)
 class ProgramPlan:
     program: Program
     constraints: tuple[ConstraintPlan, ...]
+
+    @cached_property
+    def indexes(self) -> dict[Declaration, dict[Index, None]]:
+        """The indexes that the occurrences use, in order of first use."""
+        indexes: dict[Declaration, dict[Index, None]] = {
+            c.declaration: {} for c in self.constraints
+        }
+        for constraint in self.constraints:
+            for occurrence in constraint.occurrences:
+                for join in occurrence.joins[1:]:
+                    indexes[join.head.declaration][join.index] = None
+        return indexes
+
+    def with_occurrences(self, change: Callable[[Occurrence], Occurrence]) -> ProgramPlan:
+        constraints = [
+            replace(each, occurrences=tuple(map(change, each.occurrences)))
+            for each in self.constraints
+        ]
+        return replace(self, constraints=tuple(constraints))

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import TypeAlias, TypeGuard
 
 from chrc_runtime.terms import String
-from chrc_runtime.values import CONS, NIL, Nil
+from chrc_runtime.values import CONS, NIL, Nil, same_constant
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -89,3 +89,25 @@ def subtrees(*trees: Tree) -> Iterator[Tree]:
 def variables(*trees: Tree) -> list[str]:
     """The name at each occurrence of a variable, left to right."""
     return [tree.name for tree in subtrees(*trees) if isinstance(tree, Named)]
+
+
+def generalises(pattern: Tree, tree: Tree, mapping: dict[str, Tree] | None) -> bool:
+    """Whether `tree` is an instance of `pattern`, under a `mapping` that this extends.
+
+    Without a mapping, whether the two are the same term.
+    """
+    pending = [(pattern, tree)]
+    while pending:
+        match pending.pop():
+            case Named(name=name), other if mapping is not None:
+                if not generalises(mapping.setdefault(name, other), other, None):
+                    return False
+            case Named(name=name), Named(name=same) if name == same:
+                pass
+            case Constant(value=left), Constant(value=right) if same_constant(left, right):
+                pass
+            case Struct() as first, Struct() as second if first.functor == second.functor:
+                pending += zip(first.args, second.args, strict=True)
+            case _:
+                return False
+    return True

@@ -15,12 +15,41 @@ _WAKING_ORDER = attrgetter("kind", "id")
 
 def unify(s: BaseStore, left: Value, right: Value, cause: Cause | None) -> None:
     """Solve an equation, then wake the constraints that it touches. Raises Failure."""
-    if type(left) is Variable and left.ref is None and type(right) is not Variable:
-        _bind(s, left, right, cause)
+    while type(left) is Variable and left.ref is not None and left.cause is None:
+        left = left.ref
+    while type(right) is Variable and right.ref is not None and right.cause is None:
+        right = right.ref
+    if type(left) is Variable and left.ref is None:
+        if type(right) is Variable:
+            if right.ref is not None or right is left:
+                _wake(s, _solve(s, left, right, cause))
+                return
+            left, right = _orient(left, right)
+        # This is `_bind`, written out for the case that most unifications are.
+        if left.age <= s.boundary:
+            s.bound.append(left)
+        left.ref = right
+        if cause is not None:
+            left.cause = cause
+            cause.effects.append(left)
         if left.watchers:
             _wake(s, [left])
-    elif watched := _solve(s, left, right, cause):
+    elif left is not right and (watched := _solve(s, left, right, cause)):
         _wake(s, watched)
+
+
+def take_apart(s: BaseStore, term: Value, name: str, arity: int, cause: Cause | None) -> Value:
+    """`Term = name(_, ...)`: the compound, with no new variables if the term has that form."""
+    while type(term) is Variable and term.ref is not None and term.cause is None:
+        term = term.ref
+    if type(term) is tuple and term[0] == name and len(term) == arity + 1:
+        return term
+    if arity == 2:
+        compound: Value = (name, Variable(s), Variable(s))
+    else:
+        compound = (name, *[Variable(s) for _ in range(arity)])
+    unify(s, term, compound, cause)
+    return compound
 
 
 def _solve(s: BaseStore, left: Value, right: Value, cause: Cause | None) -> list[Variable]:

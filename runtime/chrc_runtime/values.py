@@ -89,6 +89,13 @@ def deref(term: Value, seen: Evidence | None = None) -> Value:
     return term
 
 
+def symbol(term: Value) -> Value:
+    """The name of a compound term; any other term stands for itself."""
+    while type(term) is Variable and term.ref is not None:
+        term = term.ref
+    return term[0] if type(term) is tuple else term
+
+
 def make_list(items: Sequence[Value], tail: Value = NIL) -> Value:
     for item in reversed(items):
         tail = (CONS, item, tail)

@@ -1,0 +1,18 @@
+"""Passes over plans, a file each. None changes which firing comes next."""
+
+from __future__ import annotations
+
+from typing import Final
+
+from ..plan.plans import ProgramPlan
+from .dead_occurrences import drop_dead_occurrences
+from .guard_keys import key_on_guard_equalities
+from .switch import switch_on_symbols
+
+_PASSES: Final = (drop_dead_occurrences, key_on_guard_equalities, switch_on_symbols)
+
+
+def optimise(plan: ProgramPlan) -> ProgramPlan:
+    for improve in _PASSES:
+        plan = improve(plan)
+    return plan

@@ -1,0 +1,1 @@
+"""Built-in predicates. A generated module imports just those that it calls."""
