@@ -29,7 +29,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--order",
         choices=list(ORDERS),
-        help=f"the order of variables (default: activity for {LEARNING}, else input)",
+        default="activity",
+        help="the order of variables (default: %(default)s)",
     )
     parser.add_argument("--core", action="store_true", help="name clauses that are unsatisfiable")
     parser.add_argument("--timeout", type=_seconds, metavar="SECONDS", help="then answer unknown")

@@ -42,7 +42,7 @@ class NogoodStore:
         self._watch([nogood])
         if len(self._learned) > self._capacity:
             # The sort is stable, so of equals the newest stay.
-            best = sorted(reversed(self._learned), key=lambda nogood: nogood.glue)
+            best = sorted(self._learned[::-1], key=lambda nogood: nogood.glue)
             self._keep(best[: len(best) // 2][::-1])
 
     def labels(self) -> set[Hashable]:
