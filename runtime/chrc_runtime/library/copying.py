@@ -26,7 +26,7 @@ def copy(s: Clock, term: Value, seen: Evidence | None = None) -> Value:
     parts: list[Value] = [term[0]]
     while True:
         if len(parts) == len(term):
-            part = term if all(map(is_, parts, term)) else tuple(parts)
+            part: Value = term if all(map(is_, parts, term)) else tuple(parts)
             copies[id(term)] = part
             if knots and id(term) in knots:
                 knots[id(term)].ref = part
