@@ -26,7 +26,7 @@ get_assoc(Key, Tree, Value) :-
     ;   Key @< K -> get_assoc(Key, Left, Value)
     ;   get_assoc(Key, Right, Value)
     ).
-get_assoc(_, Tree, _) :- Tree \== t, type_error(assoc, Tree).
+get_assoc(_, Tree, _) :- Tree \== t, type_error(btree, Tree).
 
 get_assoc(Key, Tree, Old, Changed, New) :-
     get_assoc(Key, Tree, Old), put_assoc(Key, Tree, New, Changed).
@@ -83,7 +83,7 @@ ord_list_to_assoc(Pairs, Tree) :-
 
 put_assoc(Key, Tree, Value, New) :-
     nonvar(Tree), '$put'(Tree, Key, Value, Result, _), !, New = Result.
-put_assoc(_, Tree, _, _) :- type_error(assoc, Tree).
+put_assoc(_, Tree, _, _) :- type_error(btree, Tree).
 
 % The last argument of what follows says whether the depth has changed.
 '$put'(t, Key, Value, New, Grew) :- !, New = t(Key, Value, -, t, t), Grew = yes.

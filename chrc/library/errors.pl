@@ -17,8 +17,6 @@ must_be(var, X) :- !, uninstantiation_error(X).
 must_be(Type, X) :- ( var(X) ; Type == ground ), !, instantiation_error(X).
 must_be(list(Type), Xs) :- !, must_be(list, Xs), '$all_must_be'(Xs, Type).
 must_be(list, X) :- is_of_type(list_or_partial_list, X), !, instantiation_error(X).
-must_be(oneof(Xs), X) :- !, domain_error(oneof(Xs), X).
-must_be(between(Low, High), X) :- number(X), !, domain_error(between(Low, High), X).
 must_be(Type, X) :- type_error(Type, X).
 
 '$all_must_be'([], _) :- !.

@@ -12,8 +12,6 @@ subsumes_chk(General, Specific) :- subsumes_term(General, Specific).
 
 rational(X) :- integer(X).
 
-succ_or_zero(X, Before) :- Before is max(X - 1, 0).
-
 sub_term(Term, Term).
 sub_term(Part, Term) :- compound(Term), arg(_, Term, Argument), sub_term(Part, Argument).
 

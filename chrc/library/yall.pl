@@ -1,5 +1,5 @@
-% library(yall). A call works on a copy of the lambda, in which only the variables of
-% `Free` in `Free/Parameters>>Body` are still the caller's.
+% library(yall). A call works on a copy of the lambda, in which only the variables in
+% the braces of `{X, Y}/Parameters>>Body` are still the caller's.
 
 '>>'(Parameters, Body) :- '$lambda'(Parameters, Body, []).
 

@@ -9,7 +9,7 @@ from ..causes import Cause
 from ..constraint import Constraint
 from ..store import BaseStore
 from ..values import Value, Variable, deref
-from .arguments import domain_error, is_unbound, unbound
+from .arguments import is_unbound, type_error, unbound
 from .registry import built_in
 from .text import Form, character
 
@@ -32,7 +32,6 @@ _CLASSES: Final[dict[str, Callable[[str], bool]]] = {
     "graph": _is_graphic,
     "lower": str.islower,
     "newline": lambda char: char == "\n",
-    "paren": lambda char: char in "()[]{}",
     "period": lambda char: char in ".?!",
     "print": str.isprintable,
     "punct": lambda char: _is_graphic(char) and not char.isalnum(),
@@ -80,7 +79,7 @@ def _classify(
     if type(kind) is str and kind in _CLASSES:
         return s.each(char, [form(each) for each in candidates if _CLASSES[kind](each)], cause)
     if type(kind) is not tuple or len(kind) != 2 or kind[0] not in _RELATIONS:
-        raise domain_error("char_type", kind)
+        raise type_error("char_type", kind)
     if type(deref(char)) is Variable and kind[0] in _CASES and not is_unbound(kind[1], cause):
         return s.each(char, [form(_CASES[kind[0]](character(kind[1], cause))[0])], cause)
     related = [(each, _RELATIONS[kind[0]](each)) for each in candidates]

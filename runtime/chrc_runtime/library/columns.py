@@ -14,7 +14,7 @@ class Columns:
     def __init__(self, stream: Stream) -> None:
         self.stream = stream
         self.column = stream.column
-        self.last_stop = 0
+        self.last_stop = 0  # as in SWI-Prolog, a new line does not reset it
         self._fills: list[str] = []
         self._held: list[str] = []  # the text after each fill point
 
@@ -24,8 +24,6 @@ class Columns:
         else:
             self.stream.write(text)
         self.column = column_after(self.column, text)
-        if "\n" in text:
-            self.last_stop = 0
 
     def fill(self, char: str) -> None:
         self._fills.append(char)
@@ -35,7 +33,7 @@ class Columns:
         if not self._fills:
             self.fill(" ")
         self.flush(max(column - self.column, 0))
-        self.last_stop = column
+        self.last_stop = self.column
 
     def flush(self, padding: int = 0) -> None:
         """The padding is shared evenly, and what is over goes to the last fill points."""

@@ -124,7 +124,7 @@ def number_string_2(s: BaseStore, number: Value, string: Value, cause: Cause | N
     if is_unbound(string, cause):
         unify(s, string, String(_numeral(number, cause)), cause)
     else:
-        _give_number(s, number, any_text(string, cause).strip(), cause)
+        _give_number(s, number, any_text(string, cause), cause)
 
 
 def _give_number(s: BaseStore, number: Value, text: str, cause: Cause | None) -> None:

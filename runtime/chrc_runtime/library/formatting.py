@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 import re
 from string import ascii_lowercase, digits
 from typing import Final, final
@@ -148,11 +147,6 @@ def _decimal(value: int, places: int, separator: str) -> str:
 def _real(value: Number, places: int, letter: str) -> str:
     if letter == "f" and type(value) is int:
         return _decimal(value * 10**places, places, "")
-    if letter == "f" and math.isfinite(value):
-        # Halves go away from zero, where Python would round them to even.
-        numerator, denominator = abs(value).as_integer_ratio()
-        scaled = (2 * numerator * 10**places + denominator) // (2 * denominator)
-        return ("-" if value < 0 else "") + _decimal(scaled, places, "")
     return f"{value if type(value) is float else to_float(value):.{places}{letter}}"
 
 

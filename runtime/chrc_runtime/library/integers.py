@@ -7,7 +7,7 @@ from ..causes import Cause
 from ..store import BaseStore
 from ..unify import unify
 from ..values import Number, Value, deref
-from .arguments import integer, is_unbound, require, type_error
+from .arguments import domain_error, integer, is_unbound, require, type_error
 from .registry import built_in
 
 
@@ -36,7 +36,7 @@ def plus_3(s: BaseStore, left: Value, right: Value, total: Value, cause: Cause |
 def _natural(term: Value, cause: Cause | None) -> int:
     value = integer(term, cause)
     if value < 0:
-        raise type_error("not_less_than_zero", value)
+        raise domain_error("not_less_than_zero", value)
     return value
 
 
