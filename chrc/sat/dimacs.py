@@ -55,12 +55,19 @@ def parse(text: str, name: str) -> Formula:
     formula = Formula()
     header: tuple[str, int, int] | None = None
     clause: list[int] = []
+    end = 0
     for number, raw in enumerate(_NEWLINE.split(text), 1):
         line = _COMMENT.sub("", raw).strip()
         place = f"{name}:{number}"
         if line.startswith("%"):  # SATLIB ends its files so, with a stray 0 after it
-            break
-        if line.startswith(("p", "P")):
+            end = end or number
+        elif end:
+            if line not in ("", "0"):
+                raise DimacsError(
+                    f"{place}: text after the `%` in line {end}, which ends the formula;"
+                    " a comment starts with `c`"
+                )
+        elif line.startswith(("p", "P")):
             if header is not None:
                 raise DimacsError(f"{place}: a second header; the first is at {header[0]}")
             header = (place, *_counts(line, place))

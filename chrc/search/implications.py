@@ -101,7 +101,8 @@ class ImplicationGraph:
                     else:
                         heappush(frontier, (-fact.time, len(involved), fact))
             *_, latest = heappop(frontier)
-            if not frontier:
+            # The rules can derive a value that is eliminated; to learn that again is no progress.
+            if not frontier and latest.position not in latest.variable.eliminated:
                 break
             reason = self.reason(latest)
         kept = self._minimise(earlier, labels)

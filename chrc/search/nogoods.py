@@ -42,8 +42,8 @@ class NogoodStore:
         self._watch([nogood])
         if len(self._learned) > self._capacity:
             # The sort is stable, so of equals the newest stay.
-            best = sorted(self._learned[::-1], key=lambda nogood: nogood.glue)
-            self._keep(best[: len(best) // 2][::-1])
+            ranked = sorted(self._learned, key=lambda nogood: -nogood.glue)
+            self._keep(ranked[len(ranked) - len(ranked) // 2 :])
 
     def labels(self) -> set[Hashable]:
         return set().union(*(nogood.labels for nogood in self.units + self._learned))

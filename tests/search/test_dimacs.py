@@ -47,6 +47,7 @@ def test_wrong_counts_are_warned_of(tmp_path):
         (b"p wcnf 1 1\n", ":1: the header must be"),
         (b"p cnf 1 1\np cnf 1 1\n", ":2: a second header"),
         (b"p cnf 2 1\n\n1 x 0\n", ":3: expected a literal such as 3 or -3, found `x`"),
+        (b"p cnf 2 1\n% note\n1 0\n", ":3: text after the `%` in line 2"),
         (b"p cnf 2 1\n1_0 0\n", ":2: expected a literal"),
         (b"p cnf 2 1\n" + b"9" * 5000, ":2: the variable 9+... is beyond"),
         (b"p cnf 2000000000 0\n", ":1: the variables go up to"),

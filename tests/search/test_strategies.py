@@ -8,6 +8,7 @@ import pytest
 import chrc
 from chrc import ChrError, Term, search
 from chrc.handlers import boolean
+from chrc.search.restarts import luby
 
 RELATIONS = chrc.loads("""
 :- chr_constraint differ/2, less/2, next/2, same_if/4, avoid/4, fragile/1.
@@ -185,6 +186,45 @@ def test_depth_needs_no_recursion(method):
     solver = boolean.Solver()
     domains = {solver.var(): [0, 1] for _ in range(3000)}
     assert search.solve(solver, domains, **method).values == dict.fromkeys(domains, 0)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_nogoods_over_derived_bindings_lose_no_solution(seed):
+    """Circuits have what the small problems lack: long chains of bindings, and aliases."""
+    random = Random(seed)
+    solver = boolean.Solver()
+    wires = [solver.var() for _ in range(8)]
+    for number in range(30):
+        wires.append(output := solver.var())
+        gate = random.choice(["or", "and", "xor"])
+        solver.post(Term(gate, *random.sample(wires[:-1], 2), output), why=number)
+    for _ in range(3):
+        solver.imp(*random.sample(wires, 2))
+    domains = {wire: [0, 1] for wire in random.sample(wires, len(wires))}
+    learned, chronological = (
+        sorted(
+            tuple(values.values()) for values in search.solutions(solver, domains, strategy=name)
+        )
+        for name in ("cdcl", "cbt")
+    )
+    assert learned == chronological
+
+
+@every_method
+def test_propagation_that_binds_an_eliminated_value_is_a_conflict(method):
+    solver = RELATIONS.Solver()
+    x, y, z = solver.var(), solver.var(), solver.var()
+    solver.avoid(x, 0, y, 0)
+    solver.avoid(x, 0, y, 1)
+    kept = search.Search(solver, {z: [0, 1], x: [0, 1, 2], y: [0, 1]}, max_steps=50, **method)
+    assert kept.solve().values[x] == 1
+    solver.same_if(z, 0, x, 0)
+    assert kept.solve().values[z] == 1
+
+
+def test_restarts_follow_the_luby_sequence():
+    runs = "".join("|" if due else "." for due in itertools.islice(luby(1), 12))
+    assert [len(run) + 1 for run in runs.split("|")[:-1]] == [1, 1, 2, 1, 1, 2, 4]
 
 
 def test_dynamic_backtracking_keeps_what_backjumping_undoes():
