@@ -9,8 +9,6 @@ from chrc_runtime.solver import BaseSolver
 from chrc_runtime.values import Value, Variable, deref
 from chrc_runtime.writer import write_term
 
-from .goal import context_of
-
 
 class Answer:
     """An unbound variable of the goal keeps its name, and the others are numbered."""
@@ -18,7 +16,7 @@ class Answer:
     def __init__(self, solver: BaseSolver, values: dict[str, Value], listed: bool) -> None:
         """If the terms will be `listed` in one conjunction, some need parentheses."""
         self._listed = listed
-        self._operators = context_of(solver._handler).program.operators
+        self._operators = solver._handler.operators
         self._values = values
         self._numbers = count(1)
         self._to_show = deque((name, value) for name, value in values.items() if name[0] != "_")

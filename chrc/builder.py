@@ -16,6 +16,8 @@ from chrc_runtime.writer import atom_text, write_term
 
 from .loader import loads
 
+_OPERATORS = chr_operators()
+
 Goals = Term | str | Iterable[Term | str]
 
 
@@ -102,13 +104,20 @@ class _Writer(Encoder):
         self._names: dict[Variable, str] = {}
 
     def conjunction(self, terms: list[Term]) -> str:
+        return ", ".join(map(self._text, terms))
+
+    def _text(self, term: Term) -> str:
         with deep:
-            values = [self.encode(term) for term in terms]
-        options: dict[str, Any] = {"operators": chr_operators(), "priority": 999}
-        name_of = self._names.__getitem__
-        return ", ".join(
-            write_term(v, numbervars=False, name_of=name_of, **options) for v in values
+            value = self.encode(term)
+        text = write_term(
+            value,
+            operators=_OPERATORS,
+            priority=999,
+            numbervars=False,
+            name_of=self._names.__getitem__,
         )
+        is_operator = term.name in _OPERATORS.prefix or term.name in _OPERATORS.infix
+        return f"({text})" if is_operator and not term.args else text
 
     def encode(self, item: Any) -> Value:
         value = super().encode(item)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import unicodedata
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Final, Literal
@@ -24,7 +25,9 @@ class Diagnostic:
 
     def __str__(self) -> str:
         line, column = self.source.position(self.offset)
-        heading = f"{self.source.name}:{line}:{column}: {self.severity}: {self.message}"
+        file, number = self.source.origin(self.offset)
+        path = os.path.join(os.path.dirname(self.source.name), file)
+        heading = f"{path}:{number}:{column}: {self.severity}: {self.message}"
         before, after = _window(self.source.line(line), column - 1)
         shown = _INDENT + printable(before + after)
         caret = _INDENT + " " * _width(printable(before)) + "^"

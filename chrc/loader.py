@@ -13,14 +13,15 @@ from types import ModuleType
 
 from .cache import built, warnings_of
 from .diagnostics import Diagnostic
-from .syntax.source import Source, from_text, read_source
+from .files import read_program
+from .syntax.source import Source, from_text
 
 _importing = RLock()
 
 
 def load(path: str | os.PathLike[str]) -> ModuleType:
     """Compile a `.chr` file, and return the module that has its `Solver`."""
-    return _load_and_warn(read_source(path))
+    return _load_and_warn(read_program(path).source)
 
 
 def loads(text: str) -> ModuleType:

@@ -14,7 +14,7 @@ from .layout import MARKER
 _INIT: Final = "__init__.py"
 
 
-def write_package(files: dict[str, str], folder: Path, source: Path) -> None:
+def write_package(files: dict[str, str], folder: Path, sources: list[Path]) -> None:
     try:
         ours = _generated_files(folder, files)
         folder.parent.mkdir(parents=True, exist_ok=True)
@@ -22,7 +22,7 @@ def write_package(files: dict[str, str], folder: Path, source: Path) -> None:
         with tempfile.TemporaryDirectory(prefix=".chrc-", dir=home) as scratch:
             staged = Path(scratch, "new")
             stage(files, staged)
-            _make_newer(staged / _INIT, source)
+            _make_newer(staged / _INIT, sources)
             if home == folder:
                 _replace(folder, ours, staged, Path(scratch))
             else:
@@ -60,9 +60,9 @@ def _is_generated(path: Path) -> bool:
         return file.read(len(MARKER)) == MARKER.encode()
 
 
-def _make_newer(path: Path, source: Path) -> None:
+def _make_newer(path: Path, sources: list[Path]) -> None:
     """For Make, even if the source comes from a machine whose clock is ahead."""
-    changed = source.stat().st_mtime_ns
+    changed = max(source.stat().st_mtime_ns for source in sources)
     if path.stat().st_mtime_ns <= changed:
         later = changed + 1_000_000
         os.utime(path, ns=(later, later))

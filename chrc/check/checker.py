@@ -4,40 +4,60 @@ from __future__ import annotations
 
 from ..syntax.parser import read_clauses
 from ..syntax.source import Source
-from ..syntax.tree import Struct, is_struct
+from ..syntax.tree import Tree, is_struct
+from .bodies import GoalReader, read_reached
+from .clauses import define_predicates
 from .declarations import declare
-from .directives import OLD_STYLE, Directives
+from .directives import Directives, directive_in
+from .linker import Definitions, Linker
 from .program import Program
 from .report import Report
 from .rules import RuleReader
 
 
 def check(source: Source) -> Program:
+    """A `.pl` file may call what chrc lacks, as long as no goal gets there. Others may not."""
+    strict = not source.name.lower().endswith(".pl")
     report = Report(source)
-    directives = Directives(report)
-    clauses = []
+    directives = Directives(report, strict)
+    rules: list[Tree] = []
+    clauses: list[Tree] = []
     with report.recovering():
-        for clause in read_clauses(source, directives.operators):
+        for tree in read_clauses(source, directives.operators):
             with report.recovering():
-                if is_struct(clause, ":-", 1) or is_struct(clause, "?-", 1):
-                    directives.obey(clause.args[0])
-                elif isinstance(clause, Struct) and clause.functor in OLD_STYLE:
-                    directives.obey(clause)
+                if (directive := directive_in(tree)) is not None:
+                    directives.obey(directive)
                 else:
-                    clauses.append(clause)
+                    (rules if _is_rule(tree) else clauses).append(directives.with_quotes(tree))
     report.stop_on_errors()
 
     # A declaration may follow its use. One that is wrong would make each use look wrong too.
     types = directives.types.constructors()
     declarations = declare(directives.constraints, directives.types, report)
+    own = Definitions(declarations, dynamic=directives.dynamic, hosted=directives.hosted)
+    linker = Linker(own)
+    define_predicates(clauses, linker, report)
+    own = linker.definitions = own.with_updates_in(*rules, *clauses)
     report.stop_on_errors()
 
-    reader = RuleReader(declarations, report)
-    rules = []
-    for number, clause in enumerate(clauses, 1):
+    reader = RuleReader(declarations, GoalReader(linker, report, strict), report)
+    checked = []
+    for number, rule in enumerate(rules, 1):
         with report.recovering():
-            rules.append(reader.read(number, clause))
+            checked.append(reader.read(number, rule))
+    read_reached(linker)
     report.stop_on_errors()
     return Program(
-        source, directives.operators, declarations, types, tuple(rules), tuple(report.warnings)
+        source,
+        directives.operators,
+        tuple(directives.defined_operators),
+        own,
+        types,
+        tuple(checked),
+        (*own.predicates.values(), *linker.linked),
+        tuple(sorted(report.warnings, key=lambda warning: warning.offset)),
     )
+
+
+def _is_rule(tree: Tree) -> bool:
+    return any(is_struct(tree, operator, 2) for operator in ("@", "pragma", "<=>", "==>"))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Final
 
 from ..syntax.tree import Constant, Struct, Tree, is_struct
-from .bodies import BUILT_INS
+from .bodies import CONTROL
 from .program import Argument, Declaration
 from .report import Report
 from .types import TypeTable
@@ -22,7 +22,7 @@ def declare(
             declaration = Declaration(len(declarations), *_read(specification, types, report))
             if declaration.functor in declarations:
                 raise report.error(specification, f"{declaration} is declared twice")
-            if declaration.functor in BUILT_INS:
+            if declaration.functor in CONTROL:
                 raise report.error(specification, f"{declaration} is built in; choose another name")
             declarations[declaration.functor] = declaration
     return declarations

@@ -6,7 +6,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Final, TypeAlias
 
-from ..syntax.tree import Tree, variables
+from chrc_runtime.library.registry import BuiltIn
+
+from ..syntax.tree import Named, Tree, variables
+from .predicates import Predicate
 from .program import Declaration
 
 COMPARISONS: Final = ("=:=", "=\\=", "<", ">", "=<", ">=")
@@ -66,6 +69,47 @@ class Add:
 
 
 @dataclass(frozen=True, eq=False)
+class Call:
+    """A call of a predicate, written in Prolog or in Python."""
+
+    callee: Predicate | BuiltIn
+    args: tuple[Tree, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class CallTerm:
+    """`call/N`, where the goal is not known before it runs."""
+
+    args: tuple[Tree, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Host:
+    """A call of a function that `chr_python` declares: for its `result`, or else as a goal."""
+
+    name: str
+    args: tuple[Tree, ...]
+    result: Named | None
+
+
+@dataclass(frozen=True, eq=False)
+class Unknown:
+    functor: tuple[str, int]
+
+
+@dataclass(frozen=True, eq=False)
+class Barrier:
+    """Notes, in a variable of its own, how far the cuts after it reach."""
+
+    barrier: Named
+
+
+@dataclass(frozen=True, eq=False)
+class Cut:
+    barrier: Named
+
+
+@dataclass(frozen=True, eq=False)
 class Fail:
     pass
 
@@ -88,7 +132,10 @@ class If:
     otherwise: Goals
 
 
-Goal: TypeAlias = Unify | Evaluate | Order | Compare | Test | Add | Fail | Not | Or | If
+Logical: TypeAlias = Unify | Evaluate | Order | Compare | Test | Fail | Not | Or | If
+"""The goals of which a guard can ask whether they are entailed. The others have to be run."""
+
+Goal: TypeAlias = Logical | Add | Call | CallTerm | Host | Unknown | Barrier | Cut
 Goals: TypeAlias = tuple[Goal, ...]
 
 
@@ -113,8 +160,12 @@ def terms(goal: Goal) -> tuple[Tree, ...]:
             return goal.target, goal.expression
         case Order():
             return goal.target, goal.left, goal.right
-        case Test() | Add():
+        case Test() | Add() | Call() | CallTerm():
             return goal.args
+        case Host():
+            return goal.args if goal.result is None else (*goal.args, goal.result)
+        case Barrier() | Cut():
+            return (goal.barrier,)
     return ()
 
 
@@ -130,3 +181,7 @@ def subgoals(*goals: Goal) -> Iterator[Goal]:
 def mentioned(*goals: Goal) -> list[str]:
     """The name at each occurrence of a variable, left to right."""
     return [name for goal in subgoals(*goals) for name in variables(*terms(goal))]
+
+
+def is_logical(*goals: Goal) -> bool:
+    return all(isinstance(goal, Logical) for goal in subgoals(*goals))

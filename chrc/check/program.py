@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import IntEnum
 from functools import cached_property
@@ -19,6 +20,8 @@ from ..syntax.tree import Struct, Tree
 
 if TYPE_CHECKING:
     from .goals import Goals
+    from .linker import Definitions
+    from .predicates import Predicate
 
 
 class Shape(IntEnum):
@@ -52,6 +55,10 @@ class Declaration:
     @property
     def functor(self) -> tuple[str, int]:
         return self.name, len(self.arguments)
+
+    @property
+    def ground(self) -> bool:
+        return all(argument.mode == "+" for argument in self.arguments)
 
     def __str__(self) -> str:
         return functor_text(*self.functor)
@@ -96,10 +103,16 @@ class Rule:
 class Program:
     source: Source
     operators: Operators
-    declarations: dict[tuple[str, int], Declaration]
+    defined_operators: tuple[tuple[int, str, str], ...]
+    definitions: Definitions
     types: Types
     rules: tuple[Rule, ...]
+    predicates: tuple[Predicate, ...]  # its own, and all that it reaches
     warnings: tuple[Diagnostic, ...]
+
+    @property
+    def declarations(self) -> Mapping[tuple[str, int], Declaration]:
+        return self.definitions.constraints
 
     @property
     def file(self) -> str:

@@ -8,17 +8,19 @@ from chrc_runtime.handler import suggestion
 from chrc_runtime.writer import functor_text
 
 from ..syntax.tree import Named, Struct, Tree, is_struct, operands, variables
-from .bodies import GoalReader, Place
+from .bodies import GoalReader
 from .goals import Goals
 from .program import Declaration, Head, Rule
 from .report import Report
 
 
 class RuleReader:
-    def __init__(self, declarations: Mapping[tuple[str, int], Declaration], report: Report) -> None:
+    def __init__(
+        self, declarations: Mapping[tuple[str, int], Declaration], goals: GoalReader, report: Report
+    ) -> None:
         self._declarations = declarations
         self._report = report
-        self._goals = GoalReader(declarations, report)
+        self._goals = goals
 
     def read(self, number: int, clause: Tree) -> Rule:
         tree, name, passive = clause, None, {}
@@ -30,7 +32,7 @@ class RuleReader:
             tree, pragmas = tree.args
             passive = self._passive_identifiers(pragmas)
         if not (is_struct(tree, "<=>", 2) or is_struct(tree, "==>", 2)):
-            raise self._report.error(tree, _not_a_rule(tree))
+            raise self._report.error(tree, "a rule needs `<=>` or `==>` after its heads")
 
         kept, removed = self._split_heads(tree)
         heads = [self._head(term, False, passive) for term in kept]
@@ -41,8 +43,8 @@ class RuleReader:
         guard: Goals = ()
         body = tree.args[1]
         if is_struct(body, "|", 2):
-            guard, body = self._goals.read(body.args[0], Place.GUARD), body.args[1]
-        return Rule(number, name, tuple(heads), guard, self._goals.read(body, Place.BODY), clause)
+            guard, body = self._goals.guard(body.args[0]), body.args[1]
+        return Rule(number, name, tuple(heads), guard, self._goals.body(body), clause)
 
     def _split_heads(self, rule: Struct) -> tuple[list[Tree], list[Tree]]:
         heads = rule.args[0]
@@ -80,11 +82,3 @@ class RuleReader:
             else:
                 self._report.warn(pragma, "this pragma is ignored")
         return dict(identifiers)
-
-
-def _not_a_rule(tree: Tree) -> str:
-    if is_struct(tree, "=>", 2):
-        return "`=>` makes no rule: write `==>` to keep the heads, or `<=>` to remove them"
-    if isinstance(tree, Struct) and tree.functor in (("chr_constraint", 1), ("chr_type", 1)):
-        return f"a declaration starts with `:-`, as in `:- {tree.name} ...`"
-    return "Prolog clauses are not supported: this is not a rule with `<=>` or `==>`"

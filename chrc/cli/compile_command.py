@@ -8,7 +8,7 @@ import sys
 from pathlib import Path
 
 from ..diagnostics import CompileError, printable
-from ..syntax.source import read_source
+from ..files import read_program
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -29,11 +29,12 @@ def execute(options: argparse.Namespace) -> int:
     status = 0
     for path in options.files:
         try:
-            files, warnings = compile_source(read_source(path), pretty=True)
+            source, inputs = read_program(path)
+            files, warnings = compile_source(source, pretty=True)
             folder = options.output or path.with_suffix("")
             for warning in [*warnings, *_check_name(path, folder, bool(options.output))]:
                 print(warning, file=sys.stderr)
-            write_package(files, folder, path)
+            write_package(files, folder, inputs)
         except CompileError as error:
             print(error, file=sys.stderr)
             status = 2

@@ -1,244 +1,236 @@
-"""Bodies as statements. A goal that fails raises Failure."""
+"""The control of a body: sequence, if-then-else and alternatives.
+
+A goal that can leave a choice must be the last thing that its function does. So the body is cut
+there, and the rest becomes a part: a function that is pushed on the continuation beforehand.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Collection
-from typing import Final
+from collections.abc import Callable, Collection, Container, Iterable
+from contextlib import ExitStack
+from dataclasses import dataclass
+from typing import Final, NamedTuple
 
 from ..check.goals import (
     Add,
-    Compare,
-    Evaluate,
+    Call,
+    CallTerm,
+    Cut,
     Fail,
     Goal,
     Goals,
     If,
     Not,
     Or,
-    Order,
-    Test,
-    Unify,
+    Unknown,
     mentioned,
-    subgoals,
 )
-from ..check.program import Argument, Declaration, Shape
-from ..syntax.tree import Named, Struct, Tree, variables
-from .arithmetic import Arithmetic, comparison
-from .code import FALSE, Expr, Lines, all_of, any_of, call, literal, negation, tuple_text
+from ..plan.clauses import HeadUnify
+from ..syntax.tree import Named
+from .code import TRUE, Expr, call, negation, tuple_text
 from .justification import Justification
-from .names import Names
 from .scope import Scope
-from .term_tests import same, test
+from .site import Site
+from .statements import FAIL, Statements
 
-_CHECKS: Final = {Shape.GROUND: "as_ground", Shape.NUMBER: "as_number", Shape.INT: "as_int"}
-_FAIL: Final = "raise Failure(cause)"
+
+class Ending(NamedTuple):
+    """How a function ends. Only one that returns a Constraint can have a tail call or a choice."""
+
+    statement: str
+    loop: Callable[[Call, Scope], bool] | None = None  # writes a call of itself as a jump
+
+
+RETURN_DONE: Final = Ending("return DONE")
+
+
+class Part(NamedTuple):
+    reference: str  # the function and its frame, as two arguments
+    scope: Scope
 
 
 class BodyWriter:
-    """Writes the body of a rule in the module of `inside`, or with None a goal from outside."""
+    def __init__(self, site: Site, why: Justification | None) -> None:
+        self._site = site
+        self._choices = site.choices
+        self.statements = Statements(site, why)
 
-    def __init__(self, names: Names, inside: Declaration | None, why: Justification) -> None:
-        self._names = names
-        self._inside = inside
-        self._why = why
-        self._lines = Lines()
-        self._at_firing: Scope | None = None  # while nothing can have changed since then
-
-    def write(self, goals: Goals, scope: Scope, leaves: bool) -> Lines:
-        """If the active constraint `leaves` the store, every path ends in a return or a raise."""
-        self._at_firing = scope if self._inside else None
-        self._sequence(goals, scope.branch(self._lines), (), leaves)
-        return self._lines
-
-    def _reader(self, tree: Tree) -> str | None:
-        """What is sure to be read, and is known at the firing, is recorded with the firing."""
-        if self._at_firing and not self._at_firing.fresh(tree):
-            self._why.whole(tree, self._at_firing)
-            return None
-        return self._late_reader(tree)
-
-    def _late_reader(self, tree: Tree | None = None) -> str:
-        self._why.reads = True
-        return "cause"
-
-    def _sequence(self, goals: Goals, scope: Scope, needed: Collection[str], last: bool) -> None:
-        """Afterwards each variable in `needed` has a value."""
+    def sequence(
+        self, goals: Goals, scope: Scope, ending: Ending | None, needed: Collection[str] = ()
+    ) -> None:
+        """Without an `ending` the code runs on, and then each variable in `needed` has a value."""
         last_use = {name: position for position, g in enumerate(goals) for name in mentioned(g)}
+        last_use.update(dict.fromkeys(needed, len(goals)))
         for position, goal in enumerate(goals):
-            final = last and position == len(goals) - 1
             if isinstance(goal, Not):
                 goal = If(goal.goals, (Fail(),), ())
-            if isinstance(goal, If):
-                later = [
-                    name
-                    for name in dict.fromkeys(mentioned(goal))
-                    if name not in scope.values and (last_use[name] > position or name in needed)
-                ]
-                self._if(goal, scope, later, final)
-            elif isinstance(goal, Add):
-                constraint = self._constraint(goal, scope)
-                self._lines.add(f"return {constraint}" if final else f"s.call({constraint})")
-                self._at_firing = None
-            else:
-                self._built_in(goal, scope)
-            if final and isinstance(goal, If | Add | Fail):
+            later = _UsedAfter(last_use, position)
+            final = position == len(goals) - 1
+            if isinstance(goal, Fail | Unknown) and ending:
+                self.statements.write(goal, scope)
                 return
-        for name in needed:
-            scope.term(Named(0, 0, name))
-        if last:
-            self._lines.add("return DONE")
-
-    def _built_in(self, goal: Goal, scope: Scope) -> None:
-        match goal:
-            case Fail():
-                self._lines.add(_FAIL)
-            case Unify(left=Named(name=name), right=Struct() as form) if self._opens(
-                name, form, scope
-            ):
-                parts = [scope.local_for(part) for part in variables(form)]
-                call_ = call(
-                    "take_apart", "s", scope.values[name], literal(form.name), len(parts), "cause"
-                )
-                self._lines.add(f"{', '.join(['_', *parts])} = {call_}")
-                self._at_firing = None
-            case Unify() if scope.is_fresh(goal.right):
-                self._unify(goal.right, scope.term(goal.left), scope)
-            case Unify():
-                self._unify(goal.left, scope.term(goal.right), scope)
-            case Evaluate():
-                self._unify(
-                    goal.target, Arithmetic(scope, self._reader, goal.expression).value(), scope
-                )
-            case Order():
-                sides = scope.term(goal.left), scope.term(goal.right)
-                value = call("order_atom", *sides, self._seen(*sides), shape=Shape.GROUND)
-                self._unify(goal.target, value, scope)
-            case Compare():
-                self._lines.when(
-                    comparison(goal, scope, self._reader, waits=False, holds=False), _FAIL
-                )
-            case _:
-                self._lines.when(negation(self._test(goal, scope)), _FAIL)
-
-    @staticmethod
-    def _opens(name: str, form: Struct, scope: Scope) -> bool:
-        """Whether a variable with a value is unified with a compound of distinct new variables."""
-        flat = bool(form.args) and all(isinstance(part, Named) for part in form.args)
-        return name in scope.values and flat and len(scope.fresh(form)) == len(form.args)
-
-    def _unify(self, target: Tree, value: Expr, scope: Scope) -> None:
-        if isinstance(target, Named) and scope.is_fresh(target):
-            if scope.define(target.name, value) is value:  # never used, but it may raise
-                self._lines.add(value.text)
-            return
-        other = scope.term(target)
-        if min(value.shape, other.shape) >= Shape.GROUND:
-            self._lines.when(negation(same(other, value)), _FAIL)
-        else:
-            self._lines.add(f"unify(s, {other}, {value}, cause)")
-            self._at_firing = None
-
-    def _constraint(self, goal: Add, scope: Scope) -> Expr:
-        constructor = self._names.constructor(goal.declaration, self._inside)
-        declared = goal.declaration.arguments
-        values = [scope.term(argument) for argument in goal.args]
-        if self._inside is None and set(declared) - {Argument()}:
-            needy = [
-                v for v, argument in zip(values, declared, strict=True) if argument.mode == "+"
-            ]
-            checked = call(
-                "admitted", constructor, tuple_text(values), "TYPES", self._seen(*needy) or "None"
-            )
-            return call(constructor, "s", f"*{checked}", "cause")
-        for index, (tree, argument) in enumerate(zip(goal.args, declared, strict=True)):
-            if values[index].shape < argument.shape:
-                seen = self._reader(tree) if values[index].shape is Shape.ANY else None
-                values[index] = call(
-                    _CHECKS[argument.shape], values[index], constructor, index + 1, seen
-                )
-        return call(constructor, "s", *values, "cause")
-
-    def _if(self, goal: If, scope: Scope, needed: list[str], last: bool) -> None:
-        self._at_firing = None
-        scope.declare(name for name in mentioned(goal) if name not in scope.values)
-        branches = []
-        keyword = "if"
-        rest: Goals = (goal,)
-        while len(rest) == 1 and isinstance(step := rest[0], If):
-            branch = scope.branch(self._lines)
-            if _is_pure(step.condition, scope):
-                condition = self._tests(step.condition, scope)
-            elif keyword == "if":
-                condition = self._attempt(step, branch)
+            if ending and final and self._last(goal, scope, ending):
+                return
+            if (
+                ending and self._choices.left_by(goal) and isinstance(goal, If | Or | CallTerm)
+            ) or (ending and isinstance(goal, Add | Call) and self._choices.left_by_calls(goal)):
+                scope, ending = self._before_the_rest(goal, scope, later), RETURN_DONE
+            elif isinstance(goal, If):
+                self._if(goal, scope, None, [name for name in _fresh(goal, scope) if name in later])
             else:
-                break
-            with self._lines.block(f"{keyword} {condition}"):
-                self._sequence(step.then, branch, needed, last)
-            branches.append(branch)
-            keyword, rest = "elif", step.otherwise
-        branches.append(scope.branch(self._lines))
-        if rest or needed or last:
-            with self._lines.block("else"):
-                self._sequence(rest, branches[-1], needed, last)
+                self.statements.write(goal, scope)
+                if self._wakes(goals, position) and not (ending and final):
+                    if not ending:
+                        scope.block.add("s.wake_once()")
+                    elif position != len(goals) - 2 or not self._defer(goals[-1], scope):
+                        part = self.part(scope, later)
+                        scope.block.add(f"return s.after_waking({part.reference})")
+                        scope, ending = part.scope, RETURN_DONE
+        if ending:
+            scope.block.add(ending.statement)
+        _create(needed, scope)
+
+    def _wakes(self, goals: Goals, position: int) -> bool:
+        """Whether woken constraints may be waiting to run after this goal."""
+        goal = goals[position]
+        if not isinstance(goal, HeadUnify):
+            return not isinstance(goal, Cut) and self._choices.left_by(goal)
+        more = position + 1 < len(goals) and isinstance(goals[position + 1], HeadUnify)
+        return self._choices.waking and not more
+
+    def _defer(self, goal: Goal, scope: Scope) -> bool:
+        """A last call needs no part to wait for woken constraints: it can be pushed itself."""
+        if not (isinstance(goal, Call) and all(isinstance(each, Named) for each in goal.args)):
+            return False
+        if scope.fresh(*goal.args):
+            return False
+        frame = [self.statements.callee(goal), *map(scope.term, goal.args), "cause"]
+        with scope.block.block("if s.woken"):
+            scope.block.add(f"return s.after_waking(resume, {tuple_text(frame)})")
+        return True
+
+    def _last(self, goal: Goal, scope: Scope, ending: Ending) -> bool:
+        """Write the last goal so that it ends the function, if it is of a kind that can."""
+        returns_constraint = ending.statement == RETURN_DONE.statement
+        if isinstance(goal, If):
+            self._if(goal, scope, ending, [])
+        elif isinstance(goal, Or):
+            self._or(goal, scope, ending)
+        elif isinstance(goal, Call) and ending.loop and ending.loop(goal, scope):
+            pass
+        elif (isinstance(goal, Add | CallTerm) and returns_constraint) or (
+            isinstance(goal, Call) and self._choices.left_by_calls(goal)
+        ):
+            scope.block.add(f"return {self.statements.call(goal, scope)}")
+        else:
+            return False
+        return True
+
+    def _before_the_rest(self, goal: Goal, scope: Scope, later: Container[str]) -> Scope:
+        _create([name for name in _fresh(goal, scope) if name in later], scope)
+        part = self.part(scope, later)
+        scope.block.add(f"s.then({part.reference})")
+        self._last(goal, scope, RETURN_DONE)
+        return part.scope
+
+    def part(self, scope: Scope, live: Container[str]) -> Part:
+        """A new function, to which the `live` variables that have values are passed."""
+        self.statements.at_firing = None
+        passed = {name: value for name, value in scope.values.items() if name in live}
+        function, lines = self._site.function("s: Store, frame: Value", "Constraint")
+        inner = Scope(scope.locals, lines)
+        targets = [inner.local_for(name, value.shape) for name, value in passed.items()]
+        lines.add(f"{', '.join([*targets, 'cause'])} = frame")
+        frame = tuple_text([*passed.values(), "cause"]) if passed else "cause"
+        return Part(f"{function}, {frame}", inner)
+
+    def _or(self, goal: Or, scope: Scope, ending: Ending) -> None:
+        second = self.part(scope, set(mentioned(*goal.second)))
+        scope.block.add(f"s.choice({second.reference}, {self.statements.cause()})")
+        self.sequence(goal.first, scope.branch(scope.block), ending)
+        self.sequence(goal.second, second.scope, RETURN_DONE)
+
+    def _if(self, goal: If, scope: Scope, ending: Ending | None, needed: list[str]) -> None:
+        """A chain of else-ifs is written flat, however long it is."""
+        lines = scope.block
+        self.statements.at_firing = None
+        scope.declare(_fresh(goal, scope))
+        cases, otherwise = _cases(goal)
+        plain = all(self.statements.is_test(case.condition, scope) for case in cases[1:])
+        flag = None if ending or plain else scope.temporary("undecided", TRUE)
+        branches = [scope.branch(lines) for _ in range(len(cases) + 1)]
+        for case, branch in zip(cases, branches, strict=False):
+            first = case is cases[0]
+            with ExitStack() as blocks:
+                if flag and not first:
+                    blocks.enter_context(lines.block(f"if {flag}"))
+                shared = {*mentioned(*case.then), *needed}
+                condition = self.condition(case.condition, branch, shared)
+                keyword = "if" if first or ending or flag else "elif"
+                with lines.block(f"{keyword} {condition}"):
+                    if flag:
+                        lines.add(f"{flag} = False")
+                    self.sequence(case.then, branch, ending, needed)
+        if ending:
+            self.sequence(otherwise, branches[-1], ending)
+        elif otherwise or needed:
+            with lines.block(f"if {flag}" if flag else "else"):
+                self.sequence(otherwise, branches[-1], None, needed)
         for name in needed:
             shape = min(branch.values[name].shape for branch in branches)
-            scope.values[name] = Expr(scope.locals.of(name), shape)
+            scope.values[name] = Expr(scope.locals.of(name), shape, untyped=True)
 
-    def _attempt(self, goal: If, scope: Scope) -> Expr:
+    def condition(self, goals: Goals, scope: Scope, shared: Collection[str]) -> Expr:
+        """A test for the goals' first solution. Only if it is a plain test are no lines written."""
+        if self.statements.is_test(goals, scope):
+            inline = scope.branch(None)
+            scope.declare(_fresh(Not(goals), scope))
+            test = self.statements.test(goals, inline)
+            scope.values = inline.values
+            return test
+        if self._choices.left_by_calls(*goals):
+            return self._once(goals, scope, shared)
         attempt = scope.locals.names.fresh("attempt")
-        uses = mentioned(*goal.condition)
-        shared = [
-            name for name in dict.fromkeys(uses) if scope.locals.uses[name] > uses.count(name)
-        ]
-        with self._lines.block(f"with Attempt(s, {self._late_reader()}) as {attempt}"):
-            self._sequence(_committed(goal.condition), scope, shared, last=False)
+        with scope.block.block(f"with Mark(s, {self.statements.cause()}) as {attempt}"):
+            self.commit(goals, scope, shared)
         return Expr(f"{attempt}.held")
 
-    def _tests(self, goals: Goals, scope: Scope) -> Expr:
-        return all_of([self._test(goal, scope) for goal in goals])
+    def commit(self, goals: Goals, scope: Scope, shared: Collection[str]) -> None:
+        """Run the goals to their first solution, or fail."""
+        if self._choices.left_by_calls(*goals):
+            scope.block.when(negation(self._once(goals, scope, shared)), FAIL)
+        else:
+            self.sequence(goals, scope, None, [n for n in _fresh(Not(goals), scope) if n in shared])
 
-    def _test(self, goal: Goal, scope: Scope) -> Expr:
-        match goal:
-            case Compare():
-                return comparison(goal, scope, self._late_reader, waits=False, holds=True)
-            case Test():
-                arguments = [scope.term(argument) for argument in goal.args]
-                return test(goal, arguments, self._seen(*arguments))
-            case Unify():
-                return same(scope.term(goal.left), scope.term(goal.right))
-            case Not():
-                return negation(self._tests(goal.goals, scope))
-            case Or():
-                return any_of([self._tests(goal.first, scope), self._tests(goal.second, scope)])
-        assert isinstance(goal, Fail)
-        return FALSE
-
-    def _seen(self, *values: Expr) -> str | None:
-        return self._late_reader() if any(value.shape is Shape.ANY for value in values) else None
+    def _once(self, goals: Goals, scope: Scope, shared: Collection[str]) -> Expr:
+        _create([name for name in _fresh(Not(goals), scope) if name in shared], scope)
+        part = self.part(scope, set(mentioned(*goals)))
+        self.sequence(goals, part.scope, RETURN_DONE)
+        return call("s.once", part.reference, self.statements.cause())
 
 
-def _is_pure(condition: Goals, scope: Scope) -> bool:
-    """Whether a condition changes nothing, so that it can be an expression."""
-    if any(name not in scope.values for name in mentioned(*condition)):
-        return False
-    for goal in subgoals(*condition):
-        if isinstance(goal, Unify):
-            if any(
-                scope.values[name].shape is Shape.ANY for name in variables(goal.left, goal.right)
-            ):
-                return False
-        elif not isinstance(goal, Compare | Test | Fail | Not | Or):
-            return False
-    return True
+@dataclass(frozen=True)
+class _UsedAfter:
+    """A view, so that a long body is not gone through again for each of its goals."""
+
+    last_use: dict[str, int]
+    position: int
+
+    def __contains__(self, name: object) -> bool:
+        return isinstance(name, str) and self.last_use.get(name, -1) > self.position
 
 
-def _committed(condition: Goals) -> Goals:
-    """The first solution of a condition, with if-then-else in place of its alternatives."""
-    for position, goal in enumerate(condition):
-        before, rest = condition[:position], condition[position + 1 :]
-        if isinstance(goal, Or):
-            return (*before, If(goal.first + rest, (), _committed(goal.second + rest)))
-        if isinstance(goal, If) and any(isinstance(inner, Or) for inner in subgoals(goal)):
-            branches = _committed(goal.then + rest), _committed(goal.otherwise + rest)
-            return (*before, If(goal.condition, *branches))
-    return condition
+def _cases(goal: If) -> tuple[list[If], Goals]:
+    cases = [goal]
+    while len(rest := cases[-1].otherwise) == 1 and isinstance(rest[0], If):
+        cases.append(rest[0])
+    return cases, cases[-1].otherwise
+
+
+def _fresh(goal: Goal, scope: Scope) -> list[str]:
+    return scope.without_value(mentioned(goal))
+
+
+def _create(names: Iterable[str], scope: Scope) -> None:
+    for name in names:
+        scope.term(Named(0, 0, name))

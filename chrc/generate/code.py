@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from dataclasses import dataclass
 from enum import IntEnum, auto
 from typing import Final
@@ -63,6 +64,8 @@ def call(function: str, *arguments: object, shape: Shape = Shape.ANY) -> Expr:
 
 def relation(left: Expr | str, operator: str, right: Expr | str) -> Expr:
     sides = [Expr(side) if isinstance(side, str) else side for side in (left, right)]
+    if operator in ("==", "!=") and all(re.fullmatch("-?[0-9]+", side.text) for side in sides):
+        return TRUE if (sides[0].text == sides[1].text) == (operator == "==") else FALSE
     first, second = (side.at(Level.BIT_OR) for side in sides)
     # With NaN about, `not a < b` is not `a >= b`.
     total = operator[0] not in "<>" or all(side.shape is Shape.INT for side in sides)
@@ -117,9 +120,22 @@ class Lines:
     def __init__(self) -> None:
         self.lines: list[str] = []
         self._indent = ""
+        self._locals: set[str] = set()
 
     def __str__(self) -> str:
         return "\n".join(self.lines)
+
+    def sequel(self) -> Lines:
+        """Lines of the same function, which will be added to these later."""
+        lines = Lines()
+        lines._locals = self._locals
+        return lines
+
+    def first_mention(self, local: str) -> bool:
+        """Whether this is where mypy learns the type of a local."""
+        known = local in self._locals
+        self._locals.add(local)
+        return not known
 
     def add(self, *lines: str) -> None:
         self.lines += [self._indent + line for line in lines]
@@ -138,6 +154,9 @@ class Lines:
         if len(self.lines) == start:
             self.add("pass")
         self._indent = outer
+
+    def block_if(self, test: Expr) -> AbstractContextManager[None]:
+        return nullcontext() if test == TRUE else self.block(f"if {test}")
 
     def when(self, test: Expr, statement: str) -> None:
         if test != FALSE:

@@ -10,6 +10,7 @@ from ..syntax.tree import Constant
 from .code import call, literal, tuple_text
 from .names import Names
 from .occurrences import OccurrenceWriter
+from .site import Site
 
 _ANNOTATIONS: Final = {Shape.INT: "int", Shape.NUMBER: "Number"}
 
@@ -28,7 +29,6 @@ class IndexView(NamedTuple):
 
 class ConstraintView:
     def __init__(self, plan: ConstraintPlan, whole: ProgramPlan, names: Names) -> None:
-        program = whole.program
         self.plan = plan
         self.declaration = declaration = plan.declaration
         self.module = names.module[declaration]
@@ -50,9 +50,10 @@ class ConstraintView:
             self.retried.append(self._trial(name, occurrence))
             if not occurrence.active.passive:
                 self.tried.append(self.retried[-1])
-            for part, lines in OccurrenceWriter(name, occurrence, program, names).functions.items():
-                self.functions.append(str(lines))
-                self.rule_of[part] = names.rule[occurrence.rule]
+            site = Site(name, names, whole.choices, declaration)
+            OccurrenceWriter(occurrence, site, whole.program.source).write()
+            self.functions += site.code()
+            self.rule_of[name] = names.rule[occurrence.rule]
 
     def _trial(self, function: str, occurrence: Occurrence) -> str:
         tests = []

@@ -78,7 +78,7 @@ class Entailment:
         for name in needed:
             if name not in scope.values:
                 shape = min(first.values[name].shape, second.values[name].shape)
-                scope.values[name] = Expr(scope.locals.of(name), shape)
+                scope.values[name] = Expr(scope.locals.of(name), shape, untyped=True)
         return any_of([one, other])
 
     def _commit(self, goal: If, scope: Scope) -> Expr:
@@ -177,7 +177,7 @@ class Entailment:
 
 
 def _fresh(goal: Goal, scope: Scope) -> list[str]:
-    return [name for name in dict.fromkeys(mentioned(goal)) if name not in scope.values]
+    return scope.without_value(mentioned(goal))
 
 
 def _assigning(assignment: Expr) -> Expr:

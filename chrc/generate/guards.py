@@ -4,20 +4,25 @@ from __future__ import annotations
 
 from collections.abc import Collection
 
-from ..check.goals import Compare, Evaluate, Goal, Goals, Test, Unify, mentioned
+from ..check.goals import Compare, Evaluate, Goal, Goals, Test, Unify, is_logical, mentioned
 from ..syntax.tree import Tree
 from .arithmetic import Arithmetic, comparison
-from .code import TRUE, any_of, negation
+from .bodies import BodyWriter
+from .code import TRUE, Expr, any_of, negation
 from .entailment import Entailment
 from .matching import Matcher
+from .site import Site
 from .term_tests import reads_top_only, test
 
 
-def write_guard(goals: Goals, matcher: Matcher, needed: Collection[str]) -> None:
+def write_guard(goals: Goals, matcher: Matcher, needed: Collection[str], site: Site) -> None:
     """`needed` are the variables that what follows the goals mentions."""
     for position, goal in enumerate(goals):
         if not _write_plain(goal, matcher):
-            _write_general(goals[position:], matcher, needed)
+            if is_logical(*goals[position:]):
+                _write_general(goals[position:], matcher, needed)
+            else:
+                _write_run(goals[position:], matcher, needed, site)
             return
 
 
@@ -60,7 +65,7 @@ def _write_plain(goal: Goal, matcher: Matcher) -> bool:
 
 def _write_general(goals: Goals, matcher: Matcher, needed: Collection[str]) -> None:
     scope = matcher.scope
-    fresh = [name for name in dict.fromkeys(mentioned(*goals)) if name not in scope.values]
+    fresh = scope.without_value(mentioned(*goals))
     scope.declare(fresh)
     ask = scope.locals.names.fresh("ask")
     entailment = Entailment(ask)
@@ -74,3 +79,12 @@ def _write_general(goals: Goals, matcher: Matcher, needed: Collection[str]) -> N
         del scope.locals.names.given[ask]
     matcher.require(entailed)
     scope.values.update({name: inner.values[name] for name in exported})
+
+
+def _write_run(goals: Goals, matcher: Matcher, needed: Collection[str], site: Site) -> None:
+    """Goals that call predicates are run as a body is, under a Guard."""
+    guard = matcher.why.ask = matcher.scope.locals.names.fresh("guard")
+    with matcher.lines.block(f"with Guard(s) as {guard}"):
+        matcher.lines.add(f"cause = {guard}.cause")
+        BodyWriter(site, None).commit(goals, matcher.scope, needed)
+    matcher.require(Expr(f"{guard}.held"))

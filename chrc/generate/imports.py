@@ -7,35 +7,53 @@ from importlib import import_module
 from typing import Any, Final
 
 from chrc_runtime.arithmetic import FUNCTIONS
+from chrc_runtime.library import load_all
+from chrc_runtime.library.registry import BUILT_INS
 
 _EXPORTS: Final = {
     "arithmetic": " ".join(function.apply.__name__ for function in FUNCTIONS.values()),
-    "attempt": "Attempt",
+    "conditions": "unifiable unifies",
+    "guard": "Guard",
+    "host": "host_goal host_value",
+    "library.control": "call_goal resume unknown_predicate",
+    "library.facts": "Facts",
+    "trail": "Mark",
     "causes": "Cause Failure Rule",
     "constraint": "DONE Constraint",
     "entail": "Ask",
     "evaluate": "number ready",
-    "handler": "Handler",
+    "handler": "Handler Predicates",
     "history": "first_time",
     "index": "Bucket Index added link relink removed unlink",
-    "keys": "key key_inside",
+    "keys": "Key key key_inside",
     "modes": "Types admitted as_ground as_int as_number",
     "order": "compare order_atom",
     "solver": "BaseSolver Why",
     "store": "BaseStore",
     "terms": "String",
     "unify": "take_apart unify",
-    "values": "NIL Number Value Variable deref make_list symbol",
+    "values": "NIL Number Opaque Value Variable deref make_list symbol",
     "walk": "identical is_atomic is_ground is_list",
 }
 
+load_all()
+
+_PREDICATES: Final = {each.function.__name__ for each in BUILT_INS.values()}
+
 ORIGINS: Final = {
     name: f"chrc_runtime.{module}" for module, names in _EXPORTS.items() for name in names.split()
-}
+} | {each.function.__name__: each.function.__module__ for each in BUILT_INS.values()}
 
 
 def free_names(code: str) -> set[str]:
-    return {node.id for node in ast.walk(ast.parse(code)) if isinstance(node, ast.Name)}
+    tree = ast.parse(code)
+    nodes = list(ast.walk(tree))
+    used = {
+        node.id for node in nodes if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Load)
+    }
+    # A solver's method can have the name of a built-in.
+    methods = {node.name for node in nodes if isinstance(node, ast.FunctionDef)}
+    return used - (methods & _PREDICATES)
 
 
 def runtime_imports(names: set[str]) -> list[str]:

@@ -5,9 +5,11 @@ from __future__ import annotations
 import keyword
 import re
 import unicodedata
-from collections.abc import Container
+from collections.abc import Container, Iterable
+from copy import copy
 from typing import Final
 
+from ..check.predicates import Predicate
 from ..check.program import Declaration, Program, Rule
 from ..plan.plans import Index, Path
 from .imports import ORIGINS
@@ -17,8 +19,9 @@ _TAKEN: Final = frozenset(
         *keyword.kwlist,
         *ORIGINS,
         *("abs", "float", "int", "len", "max", "min", "str", "tuple", "type"),
-        *("Any", "Store", "Solver", "RULE_OF_FUNCTION", "TYPES", "TYPE_CHECKING"),
+        *("Any", "Store", "Solver", "PLACES", "PREDICATES", "TYPE_CHECKING"),
         *("s", "active", "cause", "heads", "outcome", "rules", "program"),
+        *("helpers", "frame", "start"),
     }
 )
 _LONGEST: Final = 40
@@ -55,6 +58,7 @@ class Names(Namespace):
 
     def __init__(self, program: Program) -> None:
         super().__init__()
+        self._functions: dict[Predicate, str] = {}
         self.module: dict[Declaration, str] = {}
         self.cls: dict[Declaration, str] = {}
         self.rule: dict[Rule, str] = {}
@@ -64,12 +68,29 @@ class Names(Namespace):
                 stem = "an_occurrence"
             self.module[declaration] = self.fresh(stem, f"_{len(declaration.arguments)}")
             self.cls[declaration] = self.fresh(stem.title().replace("_", ""))
+        self._name_functions(program.predicates)
         constants = Namespace()
         for rule in program.rules:
             stem = snake_case(rule.name or str(rule.number), "rule")
             self.rule[rule] = constants.fresh(stem.upper())
         self._indexes: dict[tuple[Declaration, Index], str] = {}
         self._attributes = Namespace()
+
+    def _name_functions(self, predicates: Iterable[Predicate]) -> None:
+        for predicate in predicates:
+            stem = snake_case(predicate.name, "predicate").replace("_part", "part")
+            self._functions[predicate] = self.fresh(stem, f"_{predicate.arity}")
+
+    def extended(self, predicates: Iterable[Predicate]) -> Names:
+        """These names, which stay as they are, and names for the predicates of a goal in text."""
+        names = copy(self)
+        Namespace.__init__(names, self)
+        names._functions = dict(self._functions)
+        names._name_functions(predicates)
+        return names
+
+    def function(self, predicate: Predicate, inside: Declaration | None) -> str:
+        return ("" if inside is None else "helpers.") + self._functions[predicate]
 
     def constructor(self, declaration: Declaration, inside: Declaration | None) -> str:
         prefix = "" if declaration is inside else f"{self.module[declaration]}."

@@ -5,22 +5,20 @@ from __future__ import annotations
 from typing import Final
 
 from ..check.goals import mentioned
-from ..check.program import Program, Rule, Shape
-from ..diagnostics import printable
+from ..check.program import Shape
 from ..plan.plans import Join, Occurrence, Path
+from ..syntax.source import Source
 from ..syntax.tree import Struct, Tree, variables
 from .arithmetic import Arithmetic, false_on_integers
-from .bodies import BodyWriter
+from .bodies import RETURN_DONE, BodyWriter
 from .code import Expr, Lines, all_of, any_of, call, negation, relation, tuple_text
 from .guards import write_guard
 from .justification import Justification
 from .matching import Matcher
-from .names import Names
 from .scope import Locals, Scope
+from .site import Site, quotation
 
 _LOOPS: Final = 8  # in one function, for Python allows 20 nested blocks and the body needs some
-_COMMENT_LINES: Final = 12
-_COMMENT_WIDTH: Final = 160
 _RESULT: Final = "Constraint | None"
 
 
@@ -30,29 +28,26 @@ class OccurrenceWriter:
     Otherwise it returns DONE, or the constraint that the body calls last.
     """
 
-    def __init__(self, name: str, occurrence: Occurrence, program: Program, names: Names) -> None:
-        self.functions: dict[str, Lines] = {}
-        self._name = name
+    def __init__(self, occurrence: Occurrence, site: Site, source: Source) -> None:
+        self._site = site
         self._rule = rule = occurrence.rule
         self._joins = occurrence.joins
         self._active = occurrence.active
-        self._names = names
+        self._names = names = site.names
         self._why = Justification()
-        in_heads = variables(*[head.term for head in rule.heads])
-        self._locals = Locals(names, in_heads + mentioned(*rule.guard, *rule.body))
+        self._locals = Locals(names, site.home)
+        self._locals.uses.update(variables(*[head.term for head in rule.heads]))
+        self._locals.uses.update(mentioned(*rule.guard, *rule.body))
         self._constraints = {self._active: "active"}
+        self._source = source
 
-        lines = self._function(f"s: Store, active: {names.cls[self._active.declaration]}")
-        lines.add(*_comment(rule, program))
+    def write(self) -> None:
+        kind = self._names.cls[self._active.declaration]
+        _, lines = self._site.function(f"s: Store, active: {kind}", _RESULT)
+        lines.add(*quotation(self._source, self._rule.clause))
         self._match(0, Scope(self._locals, lines), lines, "return None")
         if len(self._joins) > 1 or not self._active.removed:
             lines.add("return None")
-
-    def _function(self, parameters: str) -> Lines:
-        name = f"{self._name}_part_{len(self.functions) + 1}" if self.functions else self._name
-        lines = self.functions[name] = Lines()
-        lines.open(f"def {name}({parameters}) -> {_RESULT}")
-        return lines
 
     def _match(self, level: int, scope: Scope, lines: Lines, rejection: str) -> None:
         join = self._joins[level]
@@ -68,7 +63,7 @@ class OccurrenceWriter:
         for goal in join.filters:
             matcher.reject_if(false_on_integers(goal, scope))
         later = [goal for inner in self._joins[level + 1 :] for goal in inner.guard]
-        write_guard(join.guard, matcher, set(mentioned(*later, *self._rule.body)))
+        write_guard(join.guard, matcher, set(mentioned(*later, *self._rule.body)), self._site)
 
         if level == len(self._joins) - 1:
             self._fire(matcher)
@@ -114,10 +109,9 @@ class OccurrenceWriter:
 
     def _continue_elsewhere(self, level: int, scope: Scope, lines: Lines) -> None:
         live = ["active", *self._locals.names.given]
-        inner = self._function(", ".join(["s: Store", *[f"{name}: Value" for name in live]]))
-        lines.when(
-            Expr(f"outcome := {call(list(self.functions)[-1], 's', *live)}"), "return outcome"
-        )
+        parameters = ", ".join(["s: Store", *[f"{name}: Value" for name in live]])
+        function, inner = self._site.function(parameters, _RESULT)
+        lines.when(Expr(f"outcome := {call(function, 's', *live)}"), "return outcome")
         self._loop(level, scope.branch(inner), inner)
         inner.add("return None")
 
@@ -132,8 +126,7 @@ class OccurrenceWriter:
         if rule.propagates:
             matcher.require(call("first_time", "s", record, heads))
 
-        writer = BodyWriter(self._names, self._active.declaration, self._why)
-        body = writer.write(rule.body, matcher.scope, self._active.removed)
+        body = self._body(matcher.scope)
         firing = self._why.fire(record, heads)
         if rule.body:
             lines.add("cause = None")
@@ -151,25 +144,23 @@ class OccurrenceWriter:
             lines.add(*body.lines)
             lines.when(Expr("not active.stored"), "return DONE")
 
+    def _body(self, at_firing: Scope) -> Lines:
+        goals, scope = self._rule.body, at_firing.branch(at_firing.block.sequel())
+        writer = BodyWriter(self._site, self._why)
+        writer.statements.at_firing = at_firing
+        if self._active.removed:
+            writer.sequence(goals, scope, RETURN_DONE)
+        elif self._site.choices.left_by(*goals):
+            part = writer.part(scope, set(mentioned(*goals)))
+            scope.block.add(f"s.run_body(active, {part.reference})")
+            writer.sequence(goals, part.scope, RETURN_DONE)
+        else:
+            writer.sequence(goals, scope, None)
+        return scope.block
+
 
 def _key(tree: Tree, scope: Scope) -> Expr:
     if isinstance(tree, Struct) and tree.args:  # an integer, from an equality in the guard
         return Arithmetic(scope, lambda _: None, tree).value()
     value = scope.term(tree)
     return value if value.shape is Shape.INT or isinstance(tree, Struct) else call("key", value)
-
-
-def _comment(rule: Rule, program: Program) -> list[str]:
-    """The rule as written. Each line starts with its number, so none reads as a pragma."""
-    source = program.source
-    first, _ = source.position(rule.clause.start)
-    texts = (source.text[rule.clause.start : rule.clause.end] + ".").split("\n")
-    if len(texts) > _COMMENT_LINES:
-        texts[_COMMENT_LINES - 1 :] = ["..."]
-    file = printable(program.file).replace(":", "_")
-    comment = []
-    for number, text in enumerate(texts, first):
-        place = f"{file}:{number}" if number == first else str(number).rjust(len(f"{file}:{first}"))
-        shown = printable(text[:_COMMENT_WIDTH]) + ("..." if len(text) > _COMMENT_WIDTH else "")
-        comment.append(f"# {place}  {shown}".rstrip())
-    return comment

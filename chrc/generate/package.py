@@ -17,6 +17,7 @@ from .constraints import ConstraintView
 from .imports import free_names, runtime_imports
 from .methods import solver_methods
 from .names import Names
+from .predicates import PredicateWriter, predicate_table
 
 
 def generate(plan: ProgramPlan) -> dict[str, str]:
@@ -24,8 +25,8 @@ def generate(plan: ProgramPlan) -> dict[str, str]:
     program = plan.program
     names = Names(program)
     constraints = [ConstraintView(each, plan, names) for each in plan.constraints]
-    siblings = {"program", "rules", *names.module.values()}
-    context = {"program": program, "names": names, "constraints": constraints}
+    siblings = {"helpers", "program", "rules", *names.module.values()}
+    context = {"program": program, "names": names, "constraints": constraints, "plan": plan}
 
     def module(template: str, **more: Any) -> str:
         """Rendered twice: the first time shows which imports it needs."""
@@ -45,6 +46,11 @@ def generate(plan: ProgramPlan) -> dict[str, str]:
         "store.py": module("store"),
         "solver.py": module("solver", methods=solver_methods(constraints)),
     }
+    if plan.predicates:
+        helpers = [PredicateWriter(each, names, plan.choices).write() for each in plan.predicates]
+        files["helpers.py"] = module(
+            "helpers", helpers=helpers, table=predicate_table(program.predicates, names)
+        )
     return files | {f"{each.module}.py": module("constraint", c=each) for each in constraints}
 
 

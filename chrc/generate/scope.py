@@ -6,10 +6,11 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import Final
 
-from ..check.program import Shape
+from ..check.predicates import Closure
+from ..check.program import Declaration, Shape
 from ..syntax.tree import Constant, Named, Struct, Tree, is_nil, list_parts, variables
 from .code import Expr, Lines, call, literal, tuple_text
-from .names import Namespace, snake_case
+from .names import Names, Namespace, snake_case
 
 _NESTING: Final = 12  # a term that goes deeper is built in parts: Python's parser has its limits
 
@@ -17,10 +18,12 @@ _NESTING: Final = 12  # a term that goes deeper is built in parts: Python's pars
 class Locals:
     """What all the branches of a function share: one Python name for each variable."""
 
-    def __init__(self, names: Namespace, occurrences: Iterable[str]) -> None:
+    def __init__(self, names: Names, home: Declaration | None) -> None:
+        self.package = names
+        self.home = home
         self.names = Namespace(names)
-        self.uses = Counter(occurrences)
-        self.untyped: set[str] = set()  # declared as Value, for they may be assigned in branches
+        self.uses: Counter[str] = Counter()  # in the rule or clause that is being written
+        self.shared_by_clauses = False  # so no local has a type of its own
         self._of: dict[str, str] = {}
 
     def of(self, variable: str) -> str:
@@ -47,43 +50,54 @@ class Scope:
         scope.values = dict(self.values)
         return scope
 
+    @property
+    def block(self) -> Lines:
+        assert self.lines is not None
+        return self.lines
+
+    def without_value(self, names: Iterable[str]) -> list[str]:
+        return [name for name in dict.fromkeys(names) if name not in self.values]
+
     def fresh(self, *trees: Tree) -> list[str]:
-        return [name for name in dict.fromkeys(variables(*trees)) if name not in self.values]
+        return self.without_value(variables(*trees))
 
     def is_fresh(self, tree: Tree) -> bool:
         return isinstance(tree, Named) and tree.name not in self.values
 
     def declare(self, names: Iterable[str]) -> None:
         """Let each of these take values of different types in different branches."""
-        assert self.lines is not None
         for name in names:
-            if self.locals.uses[name] > 1 and name not in self.locals.untyped:
-                self.locals.untyped.add(name)
-                self.lines.add(f"{self.locals.of(name)}: Value")
+            if self.locals.uses[name] > 1 and self.block.first_mention(self.locals.of(name)):
+                self.block.add(f"{self.locals.of(name)}: Value")
 
     def define(self, variable: str, value: Expr) -> Expr:
         """Give a variable its value, and return the expression to use for it here."""
         if self.locals.uses[variable] == 1:
             return value
         local = self.locals.of(variable)
-        self.values[variable] = Expr(local, value.shape)
         if self.lines is None:
+            self.values[variable] = Expr(local, value.shape, untyped=True)
             return Expr(f"({local} := {value})", value.shape)
-        self.lines.add(f"{local} = {value}")
+        first = self.lines.first_mention(local)
+        typed = first and value.shape >= Shape.NUMBER and not self.locals.shared_by_clauses
+        annotation = ": Value" if first and not typed and not value.untyped else ""
+        self.lines.add(f"{local}{annotation} = {value}")
+        self.values[variable] = Expr(local, value.shape, untyped=not typed)
         return self.values[variable]
 
-    def local_for(self, variable: str) -> str:
+    def local_for(self, variable: str, shape: Shape = Shape.ANY) -> str:
         """The target of an assignment, which the caller writes, that gives a variable its value."""
         if self.locals.uses[variable] == 1:
             return "_"
-        self.values[variable] = Expr(self.locals.of(variable))
-        return self.locals.of(variable)
+        local = self.locals.of(variable)
+        self.block.first_mention(local)
+        self.values[variable] = Expr(local, shape, untyped=True)
+        return local
 
     def temporary(self, stem: str, value: Expr, annotated: bool = False) -> Expr:
-        assert self.lines is not None
         local = self.locals.names.fresh(stem)
-        self.lines.add(f"{local}: Value = {value}" if annotated else f"{local} = {value}")
-        return Expr(local, value.shape)
+        self.block.add(f"{local}: Value = {value}" if annotated else f"{local} = {value}")
+        return Expr(local, value.shape, untyped=annotated or value.untyped)
 
     def term(self, tree: Tree, depth: int = 0) -> Expr:
         """The value of a term. Its variables that have none become new logical variables."""
@@ -92,6 +106,11 @@ class Scope:
         if isinstance(tree, Constant):
             shapes: dict[type, Shape] = {int: Shape.INT, float: Shape.NUMBER}
             return Expr(literal(tree.value), shapes.get(type(tree.value), Shape.GROUND))
+        if isinstance(tree, Closure):
+            function = call(
+                "Opaque", self.locals.package.function(tree.predicate, self.locals.home)
+            )
+            return Expr(tuple_text([literal(tree.name), function, *map(self.term, tree.args)]))
         if not tree.args:
             return Expr(literal(tree.name), Shape.GROUND)
         if depth >= _NESTING and self.lines is not None:

@@ -13,32 +13,16 @@ from typing import Final
 
 from ..check.program import Declaration, Head
 from ..plan.plans import ConstraintPlan, Occurrence, ProgramPlan
-from ..syntax.tree import Named, Tree, generalises
+from ..syntax.tree import Tree, generalises
 
 _MOST_PARTNERS: Final = 4  # the search for a mapping between heads is factorial
 _MOST_EARLIER: Final = 32  # so that a large program is planned in linear time
 
 
 def drop_dead_occurrences(plan: ProgramPlan) -> ProgramPlan:
-    never_stored = {each.declaration for each in plan.constraints if _never_stored(each)}
+    never_stored = {each.declaration for each in plan.constraints if each.never_stored}
     constraints = [_prune(each, never_stored) for each in plan.constraints]
     return replace(plan, constraints=tuple(constraints))
-
-
-def _never_stored(plan: ConstraintPlan) -> bool:
-    """Whether a rule removes it for sure, before any body has run with it in the store."""
-    for occurrence in plan.occurrences:
-        if not occurrence.active.removed and occurrence.rule.body:
-            return False
-        arguments = occurrence.active.term.args
-        distinct = len({each.name for each in arguments if isinstance(each, Named)})
-        if _removes(occurrence) and len(occurrence.joins) == 1 and distinct == len(arguments):
-            return True
-    return False
-
-
-def _removes(occurrence: Occurrence) -> bool:
-    return occurrence.active.removed and not occurrence.active.passive and not occurrence.rule.guard
 
 
 def _prune(plan: ConstraintPlan, never_stored: set[Declaration]) -> ConstraintPlan:
@@ -50,15 +34,13 @@ def _prune(plan: ConstraintPlan, never_stored: set[Declaration]) -> ConstraintPl
         if any(_subsumes(earlier, occurrence) for earlier in failed[-_MOST_EARLIER:]):
             continue
         live.append(occurrence)
-        if _removes(occurrence):
+        if occurrence.removes_if_matched:
             failed.append(occurrence)
         elif not occurrence.active.removed and occurrence.rule.body:
-            failed = [earlier for earlier in failed if len(earlier.joins) == 1 and _ground(plan)]
+            failed = [
+                earlier for earlier in failed if len(earlier.joins) == 1 and plan.declaration.ground
+            ]
     return replace(plan, occurrences=tuple(live))
-
-
-def _ground(plan: ConstraintPlan) -> bool:
-    return all(argument.mode == "+" for argument in plan.declaration.arguments)
 
 
 def _subsumes(earlier: Occurrence, later: Occurrence) -> bool:

@@ -40,9 +40,8 @@ def _guard_keys(join: Join, known: dict[str, Shape]) -> Iterator[tuple[Path, Tre
             if isinstance(goal, Test):
                 if isinstance(value, Named) and value.name in known:
                     yield path, value
-            elif shape is Shape.INT and is_total(value):
-                if all_are(Shape.INT, variables(value), known):
-                    yield path, value
+            elif shape is Shape.INT and is_total(value) and all_are(shape, variables(value), known):
+                yield path, value
 
 
 def _solved_forms(goal: Goal) -> Iterator[tuple[Tree, Tree]]:

@@ -8,7 +8,17 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ..check.goals import Compare, Evaluate, Goal, Order, Test, Unify, mentioned, subgoals
+from ..check.goals import (
+    Compare,
+    Evaluate,
+    Goal,
+    Order,
+    Test,
+    Unify,
+    is_logical,
+    mentioned,
+    subgoals,
+)
 from ..check.program import Shape
 from ..syntax.tree import Named, variables
 from .monotony import is_monotone
@@ -27,8 +37,13 @@ def place_guards(occurrence: Occurrence) -> Occurrence:
     guards: list[list[Goal]] = [[] for _ in joins]
     filters: list[list[Compare]] = [[] for _ in joins]
     integers: set[str] = set()  # the guard's own variables that `is` has set
+    running = False  # after a goal that has to be run, order may matter
 
     for goal in occurrence.rule.guard:
+        running = running or not is_logical(goal)
+        if running:
+            guards[last].append(goal)
+            continue
         names = mentioned(goal)
         level = max((levels[name] for name in names if name in levels), default=0)
         shapes = head_shapes(join.head for join in joins[: level + 1])

@@ -7,12 +7,14 @@ from __future__ import annotations
 
 from typing import Final
 
-from ..check.goals import Goal, If, Not, Order, Test, parts, subgoals
+from ..check.goals import Goal, If, Not, Order, Test, is_logical, parts, subgoals
 
 _FICKLE: Final = ("var", "\\==", "@<", "@>", "@=<", "@>=")
 
 
 def is_monotone(goal: Goal) -> bool:
+    if not is_logical(goal):
+        return False
     match goal:
         case Order():
             return False

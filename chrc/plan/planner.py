@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from ..check.program import Declaration, Program
+from .choices import Choices
+from .clauses import plan_predicate
 from .guards import place_guards
 from .joins import order_joins, trial_order
 from .monotony import is_monotone
@@ -31,4 +33,12 @@ def plan(program: Program) -> ProgramPlan:
         )
         for each in declarations
     ]
-    return ProgramPlan(program, tuple(constraints))
+    predicates = tuple([plan_predicate(predicate) for predicate in program.predicates])
+    wakeable = [
+        each.declaration
+        for each in constraints
+        if not each.declaration.ground and not each.never_stored
+    ]
+    choices = Choices()
+    choices.analyse(predicates, program.rules, wakeable)
+    return ProgramPlan(program, tuple(constraints), predicates, choices)

@@ -9,7 +9,9 @@ from typing import NamedTuple, TypeAlias
 
 from ..check.goals import Compare, Goals
 from ..check.program import Declaration, Head, Program, Rule
-from ..syntax.tree import Tree
+from ..syntax.tree import Named, Tree
+from .choices import Choices
+from .clauses import PredicatePlan
 
 
 class Path(NamedTuple):
@@ -47,6 +49,10 @@ class Occurrence:
     def active(self) -> Head:
         return self.joins[0].head
 
+    @property
+    def removes_if_matched(self) -> bool:
+        return self.active.removed and not self.active.passive and not self.rule.guard
+
 
 @dataclass(frozen=True)
 class ConstraintPlan:
@@ -56,11 +62,25 @@ class ConstraintPlan:
     wakes_on_merge: bool
     in_heads: bool  # if not it is mere data, which no binding concerns
 
+    @property
+    def never_stored(self) -> bool:
+        """Whether a rule removes it for sure, before any body has run with it in the store."""
+        for occurrence in self.occurrences:
+            if not occurrence.active.removed and occurrence.rule.body:
+                return False
+            arguments = occurrence.active.term.args
+            general = len({a.name for a in arguments if isinstance(a, Named)}) == len(arguments)
+            if occurrence.removes_if_matched and len(occurrence.joins) == 1 and general:
+                return True
+        return False
+
 
 @dataclass(frozen=True)
 class ProgramPlan:
     program: Program
     constraints: tuple[ConstraintPlan, ...]
+    predicates: tuple[PredicatePlan, ...]
+    choices: Choices
 
     @cached_property
     def indexes(self) -> dict[Declaration, dict[Index, None]]:

@@ -9,6 +9,7 @@ from bisect import bisect_right
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Final
+from urllib.parse import quote, unquote
 
 from ..diagnostics import CompileError, error
 
@@ -20,6 +21,7 @@ _MARKS: Final = (
     (codecs.BOM_UTF16_BE, "UTF-16-BE"),
     (codecs.BOM_UTF8, "UTF-8"),
 )
+_LINE_MARKER: Final = re.compile(r"^%#line ([0-9]{1,9}) (\S+)$", re.MULTILINE)
 _SURROGATE: Final = re.compile("[\ud800-\udfff]")
 
 
@@ -33,6 +35,22 @@ class Source:
         line = self.line_of(offset)
         return line, offset - self._line_starts[line - 1] + 1
 
+    def origin(self, offset: int) -> tuple[str, int]:
+        """The file, from the folder of this one, and the line that `offset` was read from."""
+        line = self.line_of(offset)
+        place = bisect_right(self._markers, line, key=lambda marker: marker[0])
+        if not place:
+            return os.path.basename(self.name), line
+        start, name, first = self._markers[place - 1]
+        return name, first + line - start
+
+    @cached_property
+    def _markers(self) -> list[tuple[int, str, int]]:
+        return [
+            (self.line_of(marker.start()) + 1, unquote(marker[2]), int(marker[1]))
+            for marker in _LINE_MARKER.finditer(self.text)
+        ]
+
     def line_of(self, offset: int) -> int:
         return bisect_right(self._line_starts, offset)
 
@@ -45,6 +63,11 @@ class Source:
     @cached_property
     def _line_starts(self) -> list[int]:
         return [0, *(match.end() for match in re.finditer("\n", self.text))]
+
+
+def line_marker(name: str, line: int) -> str:
+    """A comment that says where the text after it came from, once files have been joined."""
+    return f"%#line {line} {quote(name, errors='replace')}\n"
 
 
 def read_source(path: str | os.PathLike[str]) -> Source:

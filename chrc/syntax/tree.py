@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias, TypeGuard
 
@@ -70,6 +70,19 @@ def list_parts(tree: Tree) -> tuple[list[Tree], Tree]:
         item, tree = tree.args
         items.append(item)
     return items, tree
+
+
+def list_tree(place: Node, items: Sequence[Tree], tail: Tree) -> Tree:
+    for item in reversed(items):
+        tail = Struct(place.start, place.end, CONS, (item, tail))
+    return tail
+
+
+def unqualified(tree: Tree) -> Tree:
+    """`Module:Term` without its module, for all modules are one."""
+    while is_struct(tree, ":", 2):
+        tree = tree.args[1]
+    return tree
 
 
 def is_nil(tree: Tree) -> bool:

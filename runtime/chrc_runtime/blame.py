@@ -4,20 +4,24 @@ from __future__ import annotations
 
 from traceback import walk_tb
 
+from .causes import Rule
 from .errors import RunError
 
 
 def blamed(error: RunError | ZeroDivisionError) -> Exception:
     """The error as the caller should see it, without the frames of a deep recursion."""
-    place = None
-    rules = None
+    rule = helper = None
+    places = None
     for frame, _ in walk_tb(error.__traceback__):
-        rules = frame.f_globals.get("RULE_OF_FUNCTION")
-        if rules and frame.f_code.co_name in rules:
-            place = rules[frame.f_code.co_name].place
+        places = frame.f_globals.get("PLACES")
+        place = places.get(frame.f_code.co_name.partition("_part_")[0]) if places else None
+        if isinstance(place, Rule):
+            rule, helper = place.place, None
+        elif place is not None:
+            helper = place
     if isinstance(error, ZeroDivisionError):
-        if rules is None:  # not from an operator that the compiler inlined
+        if places is None:  # not from an operator that the compiler inlined
             return error
         error = RunError("division by zero", ("evaluation_error", "zero_divisor"))
-    error.place = error.place or place
+    error.place = error.place or ", ".join(filter(None, (rule, helper)))
     return error.with_traceback(None)

@@ -47,15 +47,17 @@ class Cause(Evidence):
 
     A cause that is not `labelled` is tentative: it was recorded in case its body would come to
     read a labelled binding, and is dissolved at the end of the step if that did not happen.
+    One that `reads` may act on what it finds, so what its unifications look through is a premise.
     """
 
-    __slots__ = ("dependents", "effects", "labelled")
+    __slots__ = ("dependents", "effects", "labelled", "reads")
 
-    def __init__(self) -> None:
+    def __init__(self, reads: bool = False) -> None:
         self.premises = []
         self.dependents: dict[Cause, None] = {}
-        self.effects: list[Constraint | Variable] = []
+        self.effects: list[Constraint | Variable | HostAction] = []
         self.labelled = False
+        self.reads = reads
 
     def note(self, premise: Cause) -> None:
         if premise is not self and self not in premise.dependents:
@@ -98,11 +100,12 @@ class Firing(Cause):
 
     __slots__ = ("heads", "rule")
 
-    def __init__(self, rule: Rule, heads: tuple[Constraint, ...]) -> None:
+    def __init__(self, rule: Rule, heads: tuple[Constraint, ...], reads: bool) -> None:
         self.premises = []
         self.dependents = {}
         self.effects = []
         self.labelled = False
+        self.reads = reads
         self.rule = rule
         self.heads = heads
 
@@ -123,27 +126,68 @@ class Equation(Cause):
         self.age = age
 
 
-Action = Callable[[Any, Cause | None], None]
+Action = Callable[[Any, Cause | None], "Constraint | None"]
 
 
 class Goal(Cause):
-    """A constraint, equation or text added from outside. `reads` if it may read a binding."""
+    """A constraint, equation or text added from outside."""
 
-    __slots__ = ("action", "age", "labels", "reads")
+    __slots__ = ("action", "age", "labels", "terms")
 
-    def __init__(self, action: Action, labels: tuple[Hashable, ...], reads: bool, age: int) -> None:
-        super().__init__()
+    def __init__(
+        self, action: Action, terms: tuple[Value, ...], labels: tuple[Hashable, ...], reads: bool
+    ) -> None:
+        super().__init__(reads)
         self.action = action
+        self.terms = terms  # what the action works on
         self.labels = labels
-        self.reads = reads
+        self.age = 0
+
+
+class HostAction:
+    """Something that a host's function did, with the callable that takes it back."""
+
+    __slots__ = ("_undo", "age", "cause")
+
+    def __init__(self, undo: Callable[[], object], cause: Cause | None, age: int) -> None:
+        self._undo: Callable[[], object] | None = undo
+        self.cause = cause
         self.age = age
+
+    def undo(self) -> None:
+        undo, self._undo = self._undo, None
+        if undo is not None:
+            undo()
 
 
 class Failure(Exception):
-    """A contradiction, on its way out of the bodies that it struck in."""
+    """A contradiction on its way out of the bodies that it struck in. Its argument is its cause."""
 
-    def __init__(self, cause: Cause | None) -> None:
-        self.premises = [] if cause is None else [cause]
+
+def hand_over(undone: list[Cause], reasons: Iterable[Cause | None], heir: Cause | None) -> None:
+    """Causes are being rolled back inside a step: what rested on them now rests on their premises.
+
+    So does the `heir`, as far as they are the `reasons` for the rollback.
+    """
+    gone = set(undone)
+    if heir is not None:
+        _note_survivors(heir, [reason for reason in reasons if reason is not None], gone)
+    for cause in undone:
+        for dependent in cause.dependents:
+            if dependent not in gone:
+                dependent.premises.remove(cause)
+                _note_survivors(dependent, [cause], gone)
+
+
+def _note_survivors(heir: Cause, pending: list[Cause], gone: set[Cause]) -> None:
+    traced: set[Cause] = set()
+    while pending:
+        cause = pending.pop()
+        if cause not in gone:
+            heir.note(cause)
+        elif cause not in traced:
+            traced.add(cause)
+            pending += cause.premises
 
 
 def labels_behind(causes: Iterable[Cause]) -> frozenset[Hashable]:

@@ -9,7 +9,8 @@ from __future__ import annotations
 
 import gc
 import sys
-from threading import RLock
+from threading import RLock, get_ident
+from types import FrameType
 from typing import Final
 
 _RECURSION_LIMIT: Final = 1 << 30
@@ -17,28 +18,44 @@ _ALLOCATIONS_PER_COLLECTION: Final = 2_000_000
 
 
 class Depth:
+    """Each thread is known by the frame that entered first, not by a count: Ctrl-C can strike
+    between any two steps here, and the next use must be able to tell and put things right."""
+
     def __init__(self) -> None:
         self._lock = RLock()
-        self._users = 0
+        self._entered: dict[int, FrameType] = {}
         self._limit = sys.getrecursionlimit()
         self._threshold = gc.get_threshold()[0]
 
     def __enter__(self) -> None:
+        thread, caller = get_ident(), sys._getframe(1)
+        if thread in self._entered and _called_from(caller, self._entered[thread]):
+            return
         with self._lock:
-            if not self._users:
-                limit = sys.getrecursionlimit()
-                if limit != _RECURSION_LIMIT:  # else Ctrl-C kept it from being put back
-                    self._limit, self._threshold = limit, gc.get_threshold()[0]
+            self._entered[thread] = caller
+            limit, threshold = sys.getrecursionlimit(), gc.get_threshold()[0]
+            if limit != _RECURSION_LIMIT:
+                self._limit = limit
                 sys.setrecursionlimit(_RECURSION_LIMIT)
-                gc.set_threshold(self._threshold and _ALLOCATIONS_PER_COLLECTION)
-            self._users += 1
+            if threshold != _ALLOCATIONS_PER_COLLECTION:
+                self._threshold = threshold
+                gc.set_threshold(threshold and _ALLOCATIONS_PER_COLLECTION)
 
     def __exit__(self, *error: object) -> None:
-        with self._lock:
-            self._users -= 1
-            if not self._users:
-                gc.set_threshold(self._threshold)
-                sys.setrecursionlimit(self._limit)
+        thread = get_ident()
+        if self._entered.get(thread) is sys._getframe(1):
+            with self._lock:
+                del self._entered[thread]
+                if not self._entered:
+                    gc.set_threshold(self._threshold)
+                    sys.setrecursionlimit(self._limit)
+
+
+def _called_from(frame: FrameType, caller: FrameType) -> bool:
+    outer = frame.f_back
+    while outer is not None and outer is not caller:
+        outer = outer.f_back
+    return outer is not None
 
 
 deep: Final = Depth()

@@ -4,19 +4,16 @@ from __future__ import annotations
 
 from collections import OrderedDict
 from collections.abc import Hashable, Iterable
-from typing import NamedTuple
 
 from .blame import blamed
-from .causes import Action, Cause, Equation, Failure, Goal
-from .errors import RunError
+from .causes import Cause, Equation, Failure, Goal
+from .constraint import DONE, Constraint
+from .errors import ChrError, RunError
+from .parking import Parking
 from .retraction import Retraction, Step
 from .store import BaseStore
+from .trail import Journal
 from .unify import unify
-
-
-class Parked(NamedTuple):
-    restored: bool
-    version: int
 
 
 class Engine:
@@ -26,14 +23,14 @@ class Engine:
         self.store = store
         self.conflict: list[Cause] | None = None
         self.agenda: OrderedDict[Step, bool] = OrderedDict()  # the values are as in Retraction
-        self._parked: dict[Step, Parked] = {}  # repairs that raised
+        self.busy = False  # in the middle of a step, where the host may look but not touch
+        self._parking = Parking()
         self._goals: dict[Hashable, dict[Goal, None]] = {}
-        self._version = 0  # counts changes, after each of which a parked step may work
 
-    def add(self, action: Action, labels: tuple[Hashable, ...], reads: bool) -> None:
-        if self.agenda:
+    def add(self, goal: Goal) -> None:
+        if self.agenda or self.busy:
             self.settle()
-        goal = Goal(action, labels, reads, self.store.now)
+        goal.age = self.store.now
         waits = self.conflict is not None
         try:
             self._register(goal)
@@ -46,88 +43,139 @@ class Engine:
                 if not waits:
                     self.conflict = None
             raise
-        if self._parked:
+        if self._parking.steps:
             self.settle()
 
     def delete(self, labels: Iterable[Hashable]) -> None:
+        self._refuse_if_busy()
         goals = {goal: None for label in labels for goal in self._goals.get(label, ())}
         if goals:
-            retraction = Retraction(goals)
-            try:
-                self._retract(goals, retraction)
-            except BaseException:
-                self.store.recover()
-                self._retract(goals, retraction)
-                raise
+            self._withdraw(goals)
+        refusal = self._undo_host_actions()
         self.settle()
+        if refusal is not None:
+            raise refusal
 
     def settle(self) -> None:
         """Work off the agenda, as far as it goes. A step that raises is parked."""
+        self._refuse_if_busy()
         errors: dict[Step, Exception] = {}
         while self.conflict is None and (self.agenda or self._unpark()):
             step, restored = next(iter(self.agenda.items()))
             try:
                 self._perform(step, restored)
             except Exception as error:
-                if step not in self._parked:
+                if step not in self._parking.steps:
                     errors[step] = error
-                self._parked[step] = Parked(restored, self._version)
+                self._parking.park(step, restored, error, self.store)
+                self.conflict = None
                 del self.agenda[step]
         for step, first in errors.items():
-            if step in self._parked:  # else a later step of the same repair has cured it
+            if step in self._parking.steps:  # else a later step of the same repair has cured it
                 raise first
 
+    def first_solution(self, goal: Goal) -> bool:
+        """Start on a goal that will not be kept. `next_solution` goes on; `abandon` ends it."""
+        self.settle()
+        if self.conflict is not None:
+            return False
+        self.store.boundary = self.store.now
+        self.busy = True
+        self.store.continuation = (_start, (goal, True), None)
+        return self._next_solution(None)
+
+    def next_solution(self) -> bool:
+        return bool(self.store.marks) and self._next_solution(Failure(None))
+
+    def _next_solution(self, failure: Failure | None) -> bool:
+        try:
+            if failure is not None:
+                self.store.retry(failure)
+            self.store.search(0)
+        except Failure:
+            return False
+        except BaseException as raised:
+            error = self._abort(raised)
+        else:
+            return True
+        raise error
+
+    def abandon(self) -> None:
+        if self.busy:
+            raised = self._abort(Failure(None))
+            if not isinstance(raised, Failure):
+                raise raised
+
+    def _refuse_if_busy(self) -> None:
+        if self.busy:
+            raise ChrError(
+                "the solver is in the middle of a goal: it cannot be changed from a host function,"
+                " or while answers() is being read"
+            )
+
     def _unpark(self) -> bool:
-        for step, parked in self._parked.items():
-            if parked.version != self._version:
-                self.agenda[step] = parked.restored
+        self.agenda.update(self._parking.take_ready())
         return bool(self.agenda)
 
     def _perform(self, step: Step, restored: bool) -> None:
         store = self.store
         store.boundary = store.now
-        orderly = False
+        store.continuation = (_start, (step, restored), None)
         try:
-            try:
-                self._run(step, restored)
-            except Failure as failure:
-                store.roll_back()
-                self.conflict = failure.premises
-                return
-            except (RunError, ZeroDivisionError) as raised:
-                error = blamed(raised)
-                store.roll_back()
-                orderly = True
-            else:
-                self._version += 1
-                store.commit()
-                del self.agenda[step]
-                self._parked.pop(step, None)
-                if type(step) is Equation:
-                    step.unlink()
-                return
+            self.busy = True
+            store.search(0)
+            store.cut(0)
+            journal = store.commit()
+            del self.agenda[step]
+            self.busy = False
+        except BaseException as raised:
+            error = self._abort(raised)
+        else:
+            self._committed(step, journal)
+            return
+        if not isinstance(error, Failure):
             raise error
-        except BaseException:
-            if not orderly:
-                store.recover()
-            raise
+        self.conflict = [cause for cause in error.args if cause is not None]
 
-    def _run(self, step: Step, restored: bool) -> None:
+    def _committed(self, step: Step, journal: Journal) -> None:
+        if self._parking.steps:
+            self._parking.release(step)
+            self._parking.note_change()
+        if type(step) is Equation:
+            step.unlink()
+
+    def _abort(self, raised: BaseException) -> BaseException:
+        """Undo the step in which this was raised. Returns what to report."""
         store = self.store
-        if isinstance(step, Goal):
-            if step.labels or (step.reads and store.labelled):
-                step.premises, step.dependents, step.effects = [], {}, []
-                step.labelled = bool(step.labels)
-                store.recorded.append(step)
-                step.action(store, step)
+        try:
+            if raised is store.host_error or isinstance(raised, Failure):
+                store.roll_back()
+            elif isinstance(raised, RunError | ZeroDivisionError):
+                raised = blamed(raised)
+                store.roll_back()
             else:
-                step.action(store, None)
-        elif isinstance(step, Equation):
-            unify(store, step.left, step.right, step.owner)
-        elif restored:
-            store.call(step.reactivate(store))
-        elif step.stored:
-            store.call(step)
+                store.recover()
+        except BaseException:
+            store.recover()
+            raise
+        finally:
+            store.host_error = store.continuation = None
+            self.busy = False
+        refusal = self._undo_host_actions()
+        return refusal if refusal is not None and isinstance(raised, Failure) else raised
+
+    def _undo_host_actions(self) -> Exception | None:
+        """Returns the first error. The actions after it are undone all the same."""
+        refusal = None
+        while self.store.owed:
+            try:
+                self.busy = True
+                self.store.owed.pop().undo()
+            except Exception as error:
+                refusal = refusal or error
+            finally:
+                self.busy = False
+        return refusal
 
     def _register(self, goal: Goal) -> None:
         for label in goal.labels:
@@ -145,11 +193,20 @@ class Engine:
 
     def _cancel(self, step: Step) -> None:
         self.agenda.pop(step, None)
-        self._parked.pop(step, None)
+        self._parking.release(step)
+
+    def _withdraw(self, goals: dict[Goal, None]) -> None:
+        retraction = Retraction(goals)
+        try:
+            self._retract(goals, retraction)
+        except BaseException:
+            self.store.recover()
+            self._retract(goals, retraction)
+            raise
 
     def _retract(self, goals: dict[Goal, None], retraction: Retraction) -> None:
         retraction.apply(self.store)
-        if self.agenda or self._parked:
+        if self.agenda or self._parking.steps:
             for constraint in retraction.dead:
                 self._cancel(constraint)
             for cause in retraction.undone:
@@ -160,5 +217,25 @@ class Engine:
         for step, restored in reversed(retraction.steps.items()):
             self.agenda[step] = restored
             self.agenda.move_to_end(step, last=False)
-        self._version += 1
+        self._changed()
+
+    def _changed(self) -> None:
+        self._parking.note_change()
         self.conflict = None
+
+
+def _start(s: BaseStore, frame: tuple[Step, bool]) -> Constraint:
+    step, restored = frame
+    if isinstance(step, Goal):
+        if not step.labels and not (step.reads and s.labelled):
+            return step.action(s, None) or DONE
+        step.premises, step.dependents, step.effects = [], {}, []
+        step.labelled = bool(step.labels)
+        s.recorded.append(step)
+        return step.action(s, step) or DONE
+    if isinstance(step, Equation):
+        unify(s, step.left, step.right, step.owner)
+        return DONE
+    if restored:
+        return step.reactivate(s)
+    return step if step.stored else DONE

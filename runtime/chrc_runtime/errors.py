@@ -24,5 +24,6 @@ class RunError(ChrError):
 class InstantiationError(RunError):
     """A value was needed where there is an unbound variable. To a guard this is "not yet"."""
 
-    def __init__(self, message: str) -> None:
+    def __init__(self, message: str, culprit: object = None) -> None:
         super().__init__(message, "instantiation_error")
+        self.culprit = culprit  # the term that lacks a value, where that is known

@@ -21,7 +21,7 @@ def number(term: Value, seen: Evidence | None = None) -> Number:
         return term
     result = try_number(term, seen)
     if result is None:
-        raise InstantiationError("arithmetic on an unbound variable")
+        raise InstantiationError("arithmetic on an unbound variable", term)
     return result
 
 

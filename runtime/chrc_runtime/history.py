@@ -38,7 +38,7 @@ def first_time(s: Trail, rule: Rule, heads: tuple[Constraint, ...]) -> bool:
     elif entry in history:
         return False
     if holder.id <= s.boundary:
-        s.propagated.append((holder, entry))
+        s.changes.append((holder, entry))
     history.add(entry)
     return True
 

@@ -7,9 +7,11 @@ variable, or by any mixture, provided that constraints are moved when a binding 
 from __future__ import annotations
 
 from collections.abc import Hashable
-from typing import Final
+from typing import Final, TypeAlias
 
 from .values import Value, Variable, deref
+
+Key: TypeAlias = Hashable
 
 _FLAT_LIMIT: Final = 256
 

@@ -113,7 +113,7 @@ def _refusal(term: Value, kind: type[Constraint], position: int) -> RunError:
     what = f"argument {position} of {functor_text(kind.name, len(kind.modes))}"
     message = f"{what} is declared {mode}{'' if declared == 'any' else brief(declared)}, but "
     if mode == "+" and type(deref(term)) is Variable:
-        return InstantiationError(message + "is unbound")
+        return InstantiationError(message + "is unbound", term)
     if mode == "+" and not is_ground(term):
-        return InstantiationError(message + f"{brief(term)} is not ground")
+        return InstantiationError(message + f"{brief(term)} is not ground", term)
     return RunError(message + f"is {brief(term)}", ("type_error", declared, term))

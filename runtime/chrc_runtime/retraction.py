@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TypeAlias
 
-from .causes import Cause, Equation, Firing, Goal
+from .causes import Cause, Equation, Firing, Goal, HostAction
 from .constraint import Constraint
 from .history import erase
 from .store import BaseStore
@@ -23,6 +23,7 @@ class Retraction:
     def __init__(self, goals: dict[Goal, None]) -> None:
         self.undone = _consequences(goals)
         self.dead: list[Constraint] = []
+        self._actions: list[HostAction] = []
         self._cut: list[Variable] = []
         self._touched: dict[int, Constraint] = {}
         self._propagations: list[Firing] = []
@@ -55,8 +56,10 @@ class Retraction:
 
     def _collect_effects(self, cause: Cause) -> None:
         for effect in cause.effects:
-            if not isinstance(effect, Variable):
+            if isinstance(effect, Constraint):
                 self.dead.append(effect)
+            elif isinstance(effect, HostAction):
+                self._actions.append(effect)
             elif effect.cause is cause:
                 self._cut.append(effect)
                 if effect.watchers:
@@ -83,7 +86,7 @@ class Retraction:
             if constraint.stored:
                 constraint.remove(s)
         for variable in self._cut:
-            variable.ref = variable.cause = None
+            variable.unbind()
         for constraint in self._touched.values():
             constraint.refresh(s)
         for firing in self._propagations:
@@ -96,6 +99,7 @@ class Retraction:
             equation.premises = []
             if equation.owner is not None:
                 equation.note(equation.owner)
+        s.owed[:0] = sorted(self._actions, key=lambda action: action.age)
         s.commit()
 
 

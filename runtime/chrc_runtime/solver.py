@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Callable, Generator, Hashable, Mapping
+from contextlib import closing
 from typing import Any, ClassVar
 
-from .causes import Action, Cause, Evidence, labels_behind
+from .causes import Cause, Evidence, Goal, labels_behind
 from .constraint import Constraint
 from .convert import Decoder, Encoder, handle_of
 from .depth import deep
 from .engine import Engine
-from .errors import ChrError
+from .errors import ChrError, InstantiationError
 from .handler import Handler
+from .host import host_functions
 from .modes import admitted
+from .replay import ReplayEngine
 from .store import BaseStore
 from .terms import Term, Var
 from .unify import unify
@@ -31,17 +34,28 @@ class BaseSolver:
 
     _handler: ClassVar[Handler]
 
-    def __init__(self) -> None:
-        self._engine = Engine(self._handler.new_store())
+    def __init__(self, *, host: object = None, replay: bool = False) -> None:
+        """`host` has the functions that `chr_python` declares.
+
+        With `replay`, a deletion goes back to the earliest deleted goal and runs the later ones
+        again. That is slower than repair, and right for any program.
+        """
+        handler = self._handler
+        store = self._store = handler.store(handler)
+        store.host = host_functions([name for name, _ in handler.hosted], host)
+        self._engine = ReplayEngine(store) if replay else Engine(store)
+        if initialise := handler.predicates.get(("$initialise", 0)):
+            with deep:
+                self._submit(Goal(initialise, (), (), reads=False))
 
     def __repr__(self) -> str:
-        size = sum(map(len, self._engine.store.kinds))
+        size = sum(map(len, self._store.kinds))
         state = "" if self._engine.conflict is None else ", inconsistent"
         return f"<Solver for {self._handler.file}: {size} in store{state}>"
 
     def var(self, name: str | None = None) -> Var:
         """A new logical variable of this solver."""
-        return handle_of(Variable(self._engine.store), self._engine, name)
+        return handle_of(Variable(self._store), self._store, name)
 
     def post(self, term: Term | str, why: Why = None) -> bool:
         """Add a constraint given as a term. Returns whether the solver is consistent."""
@@ -51,9 +65,13 @@ class BaseSolver:
     def equal(self, x: Any, y: Any, why: Why = None) -> bool:
         """Add an equation. Returns whether the solver is consistent."""
         with deep:
-            encoder = Encoder(self._engine)
+            encoder = Encoder(self._store)
             left, right = encoder.encode(x), encoder.encode(y)
-            return self._submit(lambda s, cause: unify(s, left, right, cause), why, reads=False)
+
+            def action(s: BaseStore, cause: Cause | None) -> None:
+                unify(s, left, right, cause)
+
+            return self._submit(Goal(action, (left, right), _labels(why), reads=False))
 
     def run(
         self, text: str, variables: Mapping[str, Any] | None = None, why: Why = None
@@ -63,10 +81,21 @@ class BaseSolver:
         Returns their values by name, or None if the solver is then inconsistent.
         """
         with deep:
-            values = self._run(text, variables or {}, why)
-            if self._engine.conflict is not None:
-                return None
-            return {name: Decoder(self._engine).decode(value) for name, value in values.items()}
+            goal, values = self._prepare(text, variables, why)
+            return self._decoded(values) if self._submit(goal) else None
+
+    def answers(
+        self, text: str, variables: Mapping[str, Any] | None = None
+    ) -> Generator[dict[str, Any], None, None]:
+        """Each solution of a goal, as `run` would give it. The goal is not kept.
+
+        While the iterator is open, the solver shows the current solution and cannot be changed.
+        """
+        with closing(self._solutions(text, variables)) as solutions:
+            for values in solutions:
+                with deep:
+                    decoded = self._decoded(values)
+                yield decoded
 
     def delete(self, *labels: Why) -> bool:
         """Delete the goals with these labels, and all that rests on them.
@@ -91,9 +120,9 @@ class BaseSolver:
 
     def value(self, x: Any) -> Any:
         """`x` with every binding filled in."""
-        engine = self._settled()
+        self._settled()
         with deep:
-            return Decoder(engine).decode(Encoder(engine).encode(x))
+            return Decoder(self._store).decode(Encoder(self._store).encode(x))
 
     def constraints(self) -> list[Term]:
         """The store: kind by kind as declared, oldest first."""
@@ -101,13 +130,13 @@ class BaseSolver:
 
     def support(self, x: Any) -> frozenset[Any]:
         """The labels on which a variable's value, or a stored constraint, rests."""
-        engine = self._settled()
+        self._settled()
         seen = Evidence()
         with deep:
             if isinstance(x, Term | str):
                 self._find(_constraint_term(x), seen)
             else:
-                note_bindings(Encoder(engine).encode(x), seen)
+                note_bindings(Encoder(self._store).encode(x), seen)
         return labels_behind(seen.premises)
 
     @staticmethod
@@ -122,54 +151,81 @@ class BaseSolver:
     def _add(self, kind: Any, arguments: tuple[Any, ...], why: Why) -> bool:
         types = self._handler.types
         with deep:
-            encoder = Encoder(self._engine)
+            encoder = Encoder(self._store)
             values = tuple([encoder.encode(argument) for argument in arguments])
-            checked = admitted(kind, values, types, None)
             reads = encoder.met_variable and any(mode == "+" for mode, _ in kind.modes)
+            try:
+                checked = admitted(kind, values, types, None)
+            except InstantiationError:
+                if self._settled().conflict is None:  # else a goal that waits may bind it
+                    raise
 
-            def action(s: BaseStore, cause: Cause | None) -> None:
-                s.call(
-                    kind(s, *(admitted(kind, values, types, cause) if reads else checked), cause)
-                )
+            def action(s: BaseStore, cause: Cause | None) -> Any:
+                return kind(s, *(admitted(kind, values, types, cause) if reads else checked), cause)
 
-            return self._submit(action, why, reads)
+            return self._submit(Goal(action, values, _labels(why), reads))
 
-    def _run(self, text: str, variables: Mapping[str, Any], why: Why) -> dict[str, Value]:
+    def _prepare(
+        self, text: str, variables: Mapping[str, Any] | None = None, why: Why = None
+    ) -> tuple[Goal, dict[str, Value]]:
+        """A goal in text, and its variables by name."""
         from chrc.goal import compile_goal
 
-        goal = compile_goal(self._handler, text)
-        encoder = Encoder(self._engine)
+        if not isinstance(text, str):
+            raise ChrError(f"a goal is text, not a {type(text).__name__}; post() takes a Term")
+        compiled = compile_goal(self._handler, text)
+        given, encoder = variables or {}, Encoder(self._store)
         values = {
-            name: encoder.encode(variables[name] if name in variables else self.var(name))
-            for name in goal.variables
+            name: encoder.encode(given[name] if name in given else self.var(name))
+            for name in compiled.variables
         }
-        self._submit(lambda s, cause: goal.run(s, cause, *values.values()), why, goal.reads)
-        return values
+        terms = tuple(values.values())
 
-    def _submit(self, action: Action, why: Why, reads: bool) -> bool:
-        self._engine.add(action, _labels(why), reads)
+        def action(s: BaseStore, cause: Cause | None) -> Constraint:
+            return compiled.run(s, *terms, cause)
+
+        return Goal(action, terms, _labels(why), compiled.reads), values
+
+    def _solutions(
+        self, text: str, variables: Mapping[str, Any] | None
+    ) -> Generator[dict[str, Value], None, None]:
+        with deep:
+            goal, values = self._prepare(text, variables)
+            found = self._engine.first_solution(goal)
+        try:
+            while found:
+                yield values
+                with deep:
+                    found = self._engine.next_solution()
+        finally:
+            self._engine.abandon()
+
+    def _decoded(self, values: dict[str, Value]) -> dict[str, Any]:
+        return {name: Decoder(self._store).decode(value) for name, value in values.items()}
+
+    def _submit(self, goal: Goal) -> bool:
+        self._engine.add(goal)
         return self._engine.conflict is None
 
     def _settled(self) -> Engine:
         """The engine, once any repair that Ctrl-C interrupted has been finished."""
         engine = self._engine
-        if engine.agenda and engine.conflict is None:
+        if engine.agenda and engine.conflict is None and not engine.busy:
             with deep:
                 engine.settle()
         return engine
 
     def _stored(self, kind: type[Constraint]) -> list[Constraint]:
-        stored = self._settled().store.kinds[kind.kind]
-        return [stored[key] for key in sorted(stored)]
+        return self._settled().store.stored(kind)
 
     def _get(self, kind: type[Constraint]) -> list[Any]:
         with deep:
-            decode = Decoder(self._engine).decode
+            decode = Decoder(self._store).decode
             return [tuple([decode(term) for term in c.arguments()]) for c in self._stored(kind)]
 
     def _find(self, term: Term, seen: Evidence) -> None:
         """Note what the oldest stored constraint that is identical to `term` rests on."""
-        encoder = Encoder(self._engine)
+        encoder = Encoder(self._store)
         wanted = [encoder.encode(argument) for argument in term.args]
         for constraint in self._stored(self._handler.kind(term.name, len(wanted))):
             if all(map(identical, constraint.arguments(), wanted)):

@@ -1,26 +1,39 @@
-"""The base of the generated stores: calling constraints and recording firings."""
+"""The base of the generated stores: all the state of one solver."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable
+from typing import TYPE_CHECKING, Any
 
-from .causes import Cause, Evidence, Firing, Rule
+from .causes import Cause, Evidence, Failure, Firing, Rule
+from .choice import Chooser
 from .constraint import DONE, Constraint
-from .trail import Trail
+from .unify import unify
 from .values import Value, Variable, deref
 from .walk import identical, note_bindings
 
+if TYPE_CHECKING:
+    from .handler import Handler
 
-class BaseStore(Trail):
-    def __init__(self, kinds: Sequence[type[Constraint]]) -> None:
-        super().__init__(len(kinds))
-        self.wakes_on_merge = any(kind.wakes_on_merge for kind in kinds)
+
+class BaseStore(Chooser):
+    def __init__(self, handler: Handler) -> None:
+        super().__init__(len(handler.kinds))
+        self.handler = handler
         self.labelled = False  # while no goal has a label, nothing is recorded
+        self.wakes_on_merge = any(kind.wakes_on_merge for kind in handler.kinds)
+        self.waking_chooses = handler.waking_chooses
+        self.host: dict[str, Callable[..., Any]] = {}
+        self.host_error: BaseException | None = None  # to be passed on as it is
+        self.database: dict[object, Any] = {}  # dynamic facts and flags, which nothing undoes
 
-    def call(self, constraint: Constraint) -> None:
-        """Activate a constraint, and then each tail call in turn."""
-        while constraint is not DONE:
-            constraint = constraint.activate(self)
+    def each(self, pattern: Value, values: Iterable[Value], cause: Cause | None) -> Constraint:
+        """Unify the pattern with each value in turn. The last one leaves no choice."""
+        rest = iter(values)
+        first = next(rest, None)
+        if first is None:
+            raise Failure(cause)
+        return _offer(self, (pattern, first, rest, cause))
 
     def fire(
         self,
@@ -39,7 +52,7 @@ class BaseStore(Trail):
         compared; and on `wholes`, which were read throughout. `seen` has what else the guard
         looked through. `reads` says that the body will read more, and may find a label yet.
         """
-        firing = Firing(rule, heads)
+        firing = Firing(rule, heads, reads)
         self.recorded.append(firing)
         for head in heads:
             if head.cause is not None:
@@ -58,3 +71,12 @@ class BaseStore(Trail):
             return firing
         self.recorded.pop()
         return None
+
+
+def _offer(s: BaseStore, frame: Any) -> Constraint:
+    pattern, value, rest, cause = frame
+    following = next(rest, None)
+    if following is not None:
+        s.choice(_offer, (pattern, following, rest, cause), cause)
+    unify(s, pattern, value, cause)
+    return DONE

@@ -1,23 +1,65 @@
-"""Rolling back: a step that fails or raises, or a condition that fails inside a step."""
+"""Rolling back: a step that fails or raises, or a condition or an alternative inside a step."""
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from collections.abc import Iterable
+from types import TracebackType
+from typing import NamedTuple, TypeAlias
 
-from .causes import Cause
+from .causes import Cause, Failure, HostAction, hand_over
 from .constraint import Constraint, HistoryEntry
 from .values import Clock, Variable
 
+Change: TypeAlias = Variable | Constraint | tuple[Constraint, HistoryEntry] | HostAction
+"""A binding, a removal, an entry in the history, or something that the host did."""
 
-class Mark(NamedTuple):
-    """The state of the enclosing scope, and the lengths of the trails, where a scope began."""
 
-    boundary: int
+class Mark:
+    """Opens a scope, on behalf of `cause`. It keeps the state of the enclosing one.
+
+    As a context manager it is a condition: a block whose failure is rolled back, and leaves
+    `held` false.
+    """
+
+    __slots__ = ("born", "boundary", "cause", "changes", "held", "recorded", "resume", "store")
+
+    def __init__(self, s: Trail, cause: Cause | None) -> None:
+        self.store = s
+        self.cause = cause
+        self.boundary = s.boundary
+        self.born = s.born
+        self.changes = len(s.changes)
+        self.recorded = len(s.recorded)
+        self.held = False
+        self.resume: object = None  # for a choice, what is to be run after backtracking to it
+        s.marks.append(self)
+        s.boundary = s.now
+        s.born = {}
+
+    def __enter__(self) -> Mark:
+        return self
+
+    def __exit__(
+        self,
+        kind: type[BaseException] | None,
+        error: BaseException | None,
+        traceback: TracebackType | None,
+    ) -> bool:
+        if error is None:
+            self.held = True
+            self.store.release(self)
+        elif isinstance(error, Failure):
+            self.store.backtrack(self, error.args)
+            return True
+        return False
+
+
+class Journal(NamedTuple):
+    """What a step did: enough to undo it, once all later steps have been undone."""
+
     born: dict[int, Constraint]
-    killed: int
-    bound: int
-    propagated: int
-    recorded: int
+    changes: list[Change]
+    recorded: list[Cause]
 
 
 class Trail(Clock):
@@ -30,6 +72,7 @@ class Trail(Clock):
     def __init__(self, kinds: int) -> None:
         super().__init__()
         self.kinds: list[dict[int, Constraint]] = [{} for _ in range(kinds)]
+        self.owed: list[HostAction] = []  # undone here, but not yet by the host; the last is next
         self._begin()
         self.create_indexes()
 
@@ -39,73 +82,91 @@ class Trail(Clock):
     def _begin(self) -> None:
         self.boundary = self.now  # what is numbered up to here is older than the scope
         self.born: dict[int, Constraint] = {}  # stored in this scope, and still there
-        self.killed: list[Constraint] = []
-        self.bound: list[Variable] = []
-        self.propagated: list[tuple[Constraint, HistoryEntry]] = []
+        self.changes: list[Change] = []
         self.recorded: list[Cause] = []
         self.marks: list[Mark] = []
-        self._committing = False
+        self.woken: list[Constraint] = []  # only in programs where waking can leave a choice
+        self.protected = 0  # a guard that is running may not bind variables up to this age
+        self._published = False
 
-    def mark(self) -> Mark:
-        """Open a scope, which `release` or `backtrack` closes."""
-        mark = Mark(
-            self.boundary,
-            self.born,
-            len(self.killed),
-            len(self.bound),
-            len(self.propagated),
-            len(self.recorded),
-        )
-        self.marks.append(mark)
-        self.boundary, self.born = self.now, {}
-        return mark
+    def stored(self, kind: type[Constraint]) -> list[Constraint]:
+        """The constraints of one kind, oldest first, also in the middle of a step."""
+        found = dict(self.kinds[kind.kind])
+        for born in self._births():
+            found.update({key: c for key, c in born.items() if c.kind == kind.kind})
+        return [found[key] for key in sorted(found) if found[key].stored]
+
+    def _births(self) -> list[dict[int, Constraint]]:
+        return [self.born, *[mark.born for mark in self.marks]]
 
     def release(self, mark: Mark) -> None:
         """Close a scope and those inside it, keeping what they did."""
-        while True:
-            top = self.marks[-1]
-            boundary, born = top.boundary, top.born
+        born, boundary, marks = mark.born, mark.boundary, self.marks
+        while marks[-1] is not mark:
+            born.update(marks[-1].born)
+            marks.pop()
+        if self.born:
             born.update(self.born)
-            self.killed[top.killed :] = [
-                old for old in self.killed[top.killed :] if born.pop(old.id, None) is None
-            ]
-            self.bound[top.bound :] = [
-                old for old in self.bound[top.bound :] if old.age <= boundary
-            ]
-            self.propagated[top.propagated :] = [
-                old for old in self.propagated[top.propagated :] if old[0].id <= boundary
-            ]
-            self.boundary, self.born = boundary, born
-            self.marks.pop()
-            if top is mark:
-                return
+        changes = self.changes
+        if len(changes) > mark.changes:
+            kept = mark.changes
+            for change in changes[kept:]:
+                if isinstance(change, Variable):
+                    needed = change.age <= boundary
+                elif isinstance(change, Constraint):
+                    needed = born.pop(change.id, None) is None
+                else:
+                    needed = not isinstance(change, tuple) or change[0].id <= boundary
+                if needed:
+                    changes[kept] = change
+                    kept += 1
+            del changes[kept:]
+        self.boundary, self.born = boundary, born
+        marks.pop()
 
-    def backtrack(self, mark: Mark) -> None:
-        """Close a scope and those inside it, undoing what they did."""
-        while self.marks[-1] is not mark:
-            self.release(self.marks[-1])
-        self._undo(mark)
+    def backtrack(self, mark: Mark, reasons: Iterable[Cause | None]) -> None:
+        """Close a scope and those inside it, undoing what they did.
+
+        Whoever opened it goes another way for these `reasons`, and so depends on them.
+        """
+        marks = self.marks
+        if marks[-1] is not mark:
+            self.release(marks[marks.index(mark) + 1])
+        if mark.cause is not None or len(self.recorded) > mark.recorded:
+            hand_over(self.recorded[mark.recorded :], reasons, mark.cause)
+        self._undo(mark.changes, mark.recorded)
         self.boundary, self.born = mark.boundary, mark.born
-        self.marks.pop()
+        marks.pop()
+        while self.owed:
+            self.owed.pop().undo()
 
-    def commit(self) -> None:
+    def commit(self) -> Journal:
         """End the step, keeping what it did."""
-        self._committing = True
+        journal = Journal(self.born, self.changes, self.recorded)
+        self._published = True
         kinds = self.kinds
-        for constraint in self.killed:
-            del kinds[constraint.kind][constraint.id]
+        for change in self.changes:
+            if isinstance(change, Constraint):
+                del kinds[change.kind][change.id]
         for constraint in self.born.values():
             kinds[constraint.kind][constraint.id] = constraint
         for cause in self.recorded:
             if not cause.labelled:
                 cause.dissolve()
         self._begin()
+        return journal
+
+    def reopen(self, journal: Journal) -> None:
+        """Go back into the latest step that stands, in order to roll it back."""
+        self._published = True
+        self.born, self.changes, self.recorded = journal
 
     def roll_back(self) -> None:
         """End the step, undoing what it did."""
+        self._unpublish()
         if self.marks:
             self.release(self.marks[0])
-        self._undo(_START)
+        self._undo(0, 0)
         self._begin()
 
     def recover(self) -> None:
@@ -113,16 +174,11 @@ class Trail(Clock):
 
         An index may be half updated, so all of them are built again from `kinds`.
         """
-        for born in [self.born, *[mark.born for mark in self.marks]]:
+        self._unpublish()
+        for born in self._births():
             for constraint in born.values():
                 _abandon(constraint)
-                if self._committing:
-                    self.kinds[constraint.kind].pop(constraint.id, None)
-        if self._committing:
-            for constraint in self.killed:
-                self.kinds[constraint.kind][constraint.id] = constraint
-        self._committing = False
-        self._undo_bindings_and_records(_START)
+        self._undo_records(0, 0)
         self.create_indexes()
         for kind in self.kinds:
             for constraint in kind.values():
@@ -130,37 +186,57 @@ class Trail(Clock):
                 constraint.insert(self)
         self._begin()
 
-    def _undo(self, mark: Mark) -> None:
-        for constraint in list(self.born.values()):
-            constraint.remove(self)
-        for constraint in self._undo_bindings_and_records(mark).values():
-            constraint.refresh(self)
-        for constraint in self.killed[mark.killed :]:
-            constraint.insert(self)
-        del self.killed[mark.killed :]
+    def _unpublish(self) -> None:
+        if self._published:
+            for constraint in self.born.values():
+                self.kinds[constraint.kind].pop(constraint.id, None)
+            for change in self.changes:
+                if isinstance(change, Constraint):
+                    self.kinds[change.kind][change.id] = change
+            self._published = False
 
-    def _undo_bindings_and_records(self, mark: Mark) -> dict[int, Constraint]:
-        """Returns the constraints that hang on the variables that lost their bindings."""
+    def _undo(self, changes: int, recorded: int) -> None:
+        if self.woken:
+            self.woken.clear()
+        if self.born:
+            for constraint in list(self.born.values()):
+                constraint.remove(self)
+        if len(self.changes) > changes or len(self.recorded) > recorded:
+            touched, removed = self._undo_records(changes, recorded)
+            for constraint in touched.values():
+                constraint.refresh(self)
+            for constraint in removed:
+                constraint.insert(self)
+
+    def _undo_records(
+        self, changes: int, recorded: int
+    ) -> tuple[dict[int, Constraint], list[Constraint]]:
+        """Returns the constraints whose variables lost bindings, and those to put back."""
         touched: dict[int, Constraint] = {}
-        for variable in reversed(self.bound[mark.bound :]):
-            cause = variable.cause
-            if cause is not None and cause.effects and cause.effects[-1] is variable:
-                cause.effects.pop()
-            variable.ref = variable.cause = None
-            if variable.watchers:
-                touched.update(variable.watchers)
-        for holder, entry in self.propagated[mark.propagated :]:
-            if holder.history:
-                holder.history.discard(entry)
-        for cause in self.recorded[mark.recorded :]:
-            cause.unlink()
-        del self.bound[mark.bound :]
-        del self.propagated[mark.propagated :]
-        del self.recorded[mark.recorded :]
-        return touched
-
-
-_START = Mark(0, {}, 0, 0, 0, 0)
+        removed: list[Constraint] = []
+        actions: list[HostAction] = []
+        for change in reversed(self.changes[changes:]):
+            if isinstance(change, Variable):
+                cause = change.cause
+                if cause is not None and cause.effects and cause.effects[-1] is change:
+                    cause.effects.pop()
+                change.unbind()
+                if change.watchers:
+                    touched.update(change.watchers)
+            elif isinstance(change, Constraint):
+                removed.append(change)
+            elif isinstance(change, HostAction):
+                actions.append(change)
+            elif change[0].history:
+                change[0].history.discard(change[1])
+        if actions:
+            self.owed[:0] = reversed(actions)
+        del self.changes[changes:]
+        if len(self.recorded) > recorded:
+            for undone in self.recorded[recorded:]:
+                undone.unlink()
+            del self.recorded[recorded:]
+        return touched, removed
 
 
 def _abandon(constraint: Constraint) -> None:

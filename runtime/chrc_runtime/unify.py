@@ -3,14 +3,18 @@
 from __future__ import annotations
 
 from operator import attrgetter
+from typing import TYPE_CHECKING, Final
 
 from .causes import Cause, Equation, Failure
 from .constraint import Constraint
-from .store import BaseStore
+from .errors import InstantiationError
 from .values import Value, Variable, deref, same_constant
 from .walk import SMALL, note_chains, open_variables
 
-_WAKING_ORDER = attrgetter("kind", "id")
+if TYPE_CHECKING:
+    from .store import BaseStore
+
+_WAKING_ORDER: Final = attrgetter("kind", "id")
 
 
 def unify(s: BaseStore, left: Value, right: Value, cause: Cause | None) -> None:
@@ -24,10 +28,12 @@ def unify(s: BaseStore, left: Value, right: Value, cause: Cause | None) -> None:
             if right.ref is not None or right is left:
                 _wake(s, _solve(s, left, right, cause))
                 return
-            left, right = _orient(left, right)
+            left, right = _orient(s, left, right)
         # This is `_bind`, written out for the case that most unifications are.
         if left.age <= s.boundary:
-            s.bound.append(left)
+            if left.age <= s.protected:
+                raise _not_yet()
+            s.changes.append(left)
         left.ref = right
         if cause is not None:
             left.cause = cause
@@ -58,6 +64,7 @@ def _solve(s: BaseStore, left: Value, right: Value, cause: Cause | None) -> list
     pending: list[tuple[Value, Value, Cause | None]] = []
     assumed: dict[tuple[int, int], Cause | None] = {}
     compounds = 0
+    trespassed = False
     while True:
         first, second, foreign = left, right, False
         while type(first) is Variable and first.ref is not None:
@@ -67,14 +74,16 @@ def _solve(s: BaseStore, left: Value, right: Value, cause: Cause | None) -> list
             foreign = foreign or (second.cause is not None and second.cause is not cause)
             second = second.ref
         if foreign and left is not right:
-            cause = _record(s, left, right, cause)
+            if cause is None or not cause.reads:
+                cause = _record(s, left, right, cause)
             note_chains(left, right, cause)
 
         if first is second:
             pass
         elif type(first) is Variable or type(second) is Variable:
-            variable, term = _orient(first, second)
+            variable, term = _orient(s, first, second)
             _bind(s, variable, term, cause)
+            trespassed = trespassed or variable.age <= s.protected
             if variable.watchers:
                 watched.append(variable)
         elif type(first) is tuple and type(second) is tuple:
@@ -94,8 +103,14 @@ def _solve(s: BaseStore, left: Value, right: Value, cause: Cause | None) -> list
             raise Failure(cause)
 
         if not pending:
+            if trespassed:  # only now, for a clash further on would have been a plain "no"
+                raise _not_yet()
             return watched
         left, right, cause = pending.pop()
+
+
+def _not_yet() -> InstantiationError:
+    return InstantiationError("a guard would have to bind a variable of the heads")
 
 
 def _record(s: BaseStore, left: Value, right: Value, owner: Cause | None) -> Equation:
@@ -106,26 +121,29 @@ def _record(s: BaseStore, left: Value, right: Value, owner: Cause | None) -> Equ
     return equation
 
 
-def _orient(first: Value, second: Value) -> tuple[Variable, Value]:
+def _orient(s: BaseStore, first: Value, second: Value) -> tuple[Variable, Value]:
     """Which to bind to which. Union by rank keeps chains short, for they cannot be compressed."""
     if type(second) is not Variable:
         return first, second
     if type(first) is not Variable:
         return second, first
-    if first.rank != second.rank:
-        return (first, second) if first.rank < second.rank else (second, first)
+    older, newer = (first, second) if first.age < second.age else (second, first)
+    if older.age <= s.protected < newer.age:
+        return newer, older
+    if older.rank != newer.rank:
+        return (older, newer) if older.rank < newer.rank else (newer, older)
     # As in SWI-Prolog: a plain variable is bound to an attributed one, else the newer to the older.
-    if bool(first.watchers) == bool(second.watchers):
-        variable, root = (first, second) if first.age > second.age else (second, first)
-    else:
-        variable, root = (second, first) if first.watchers else (first, second)
-    root.rank += 1
+    variable, root = (older, newer) if newer.watchers and not older.watchers else (newer, older)
+    if root.age > s.protected and not root.age <= s.boundary < variable.age:
+        # Otherwise no trail would have the binding, and a rollback could not lower the rank again.
+        root.rank += 1
+        variable.rank = ~variable.rank
     return variable, root
 
 
 def _bind(s: BaseStore, variable: Variable, term: Value, cause: Cause | None) -> None:
     if variable.age <= s.boundary:
-        s.bound.append(variable)
+        s.changes.append(variable)
     variable.ref = term
     if cause is not None:
         variable.cause = cause
@@ -154,6 +172,9 @@ def _wake(s: BaseStore, bound: list[Variable]) -> None:
         waking.append(woken)
         _hand_on(s, variable)
     for woken in waking:
+        if s.waking_chooses:
+            s.woken += woken
+            continue
         for constraint in woken:
             if constraint.stored:
                 s.call(constraint)

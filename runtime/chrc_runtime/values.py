@@ -79,6 +79,14 @@ class Variable:
         self.rank = 0
         self.handle: Var | None = None
 
+    def unbind(self) -> None:
+        if self.rank < 0:  # the complement of the rank marks a binding that raised another's
+            root = self.ref
+            self.rank = ~self.rank
+            if type(root) is Variable and root.rank > 0:
+                root.rank -= 1
+        self.ref = self.cause = None
+
 
 def deref(term: Value, seen: Evidence | None = None) -> Value:
     """Follow bindings to a non-variable or an unbound variable; tell `seen` what they rest on."""

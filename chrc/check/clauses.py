@@ -1,0 +1,71 @@
+"""Gathers a program's own Prolog clauses into predicates."""
+
+from __future__ import annotations
+
+from typing import Final
+
+from chrc_runtime.writer import functor_text
+
+from ..syntax.tree import Constant, Struct, Tree, is_struct, unqualified
+from .bodies import CONTROL
+from .grammar import GrammarRule
+from .linker import ClauseText, Functor, Linker, Unread
+from .predicates import Origin, Predicate
+from .report import Report
+
+INITIALISE: Final = ("$initialise", 0)
+"""The predicate that fills the dynamic database of a new solver."""
+
+
+def define_predicates(clauses: list[Tree], linker: Linker, report: Report) -> None:
+    own = linker.definitions
+    texts: dict[Functor, list[ClauseText]] = {}
+    for clause in clauses:
+        with report.recovering():
+            text = _split(clause, linker, report)
+            texts.setdefault(text.head.functor, []).append(text)
+
+    setup = [_goal("$dynamic", _goal(name), Constant(0, 0, n)) for name, n in sorted(own.dynamic)]
+    for functor in sorted(own.dynamic & texts.keys()):
+        for head, body, _ in texts.pop(functor):
+            setup.append(_goal("assertz", head if body is None else _goal(":-", head, body)))
+    if setup:
+        whole = setup.pop()
+        while setup:
+            whole = _goal(",", setup.pop(), whole)
+        texts[INITIALISE] = [ClauseText(_goal(INITIALISE[0]), whole, None)]
+
+    for functor, group in reversed(texts.items()):
+        linker.unread.append(Unread(Predicate(*functor, Origin.PROGRAM), group, report))
+    own.predicates.update({each.predicate.functor: each.predicate for each in linker.unread[::-1]})
+
+
+def _split(clause: Tree, linker: Linker, report: Report) -> ClauseText:
+    head, body = clause, None
+    if is_struct(clause, "-->", 2):
+        head, body = GrammarRule(clause, report).translate()
+    elif is_struct(clause, ":-", 2):
+        head, body = clause.args
+    head = unqualified(head)
+    if not isinstance(head, Struct):
+        raise report.error(head, "this is neither a rule, a clause nor a directive")
+    name = functor_text(*head.functor)
+    if head.functor == ("=>", 2):
+        message = "`=>` makes no rule: write `==>` to keep the heads, or `<=>` to remove them"
+    elif head.functor in (("chr_constraint", 1), ("chr_type", 1), ("use_module", 1), ("op", 3)):
+        message = f"a declaration starts with `:-`, as in `:- {head.name} ...`"
+    elif head.functor in ((",", 2), ("\\", 2), ("|", 2)):
+        message = "a rule needs `<=>` or `==>` after its heads"
+    elif head.functor in CONTROL:
+        message = f"{name} is built in, and cannot be given clauses"
+    elif head.functor in linker.definitions.constraints:
+        message = f"{name} is a constraint, so it has rules with `<=>` or `==>`, not clauses"
+    elif head.functor in linker.definitions.hosted:
+        message = f"{name} is a Python function, and cannot be given clauses"
+    else:
+        return ClauseText(head, body, clause)
+    raise report.error(head, message)
+
+
+def _goal(name: str, *args: Tree) -> Struct:
+    return Struct(0, 0, name, args)
