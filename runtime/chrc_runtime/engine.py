@@ -122,6 +122,19 @@ class Engine:
         store.boundary = store.now
         store.continuation = (_start, (step, restored), None)
         try:
+            error = self._attempt(step)
+        finally:
+            if self.busy:  # Ctrl-C struck while another exception was being dealt with
+                store.recover()
+                self.busy = False
+        if isinstance(error, Failure):
+            self.conflict = [cause for cause in error.args if cause is not None]
+        elif error is not None:
+            raise error
+
+    def _attempt(self, step: Step) -> BaseException | None:
+        store = self.store
+        try:
             self.busy = True
             store.search(0)
             store.cut(0)
@@ -129,13 +142,9 @@ class Engine:
             del self.agenda[step]
             self.busy = False
         except BaseException as raised:
-            error = self._abort(raised)
-        else:
-            self._committed(step, journal)
-            return
-        if not isinstance(error, Failure):
-            raise error
-        self.conflict = [cause for cause in error.args if cause is not None]
+            return self._abort(raised)
+        self._committed(step, journal)
+        return None
 
     def _committed(self, step: Step, journal: Journal) -> None:
         if self._parking.steps:
