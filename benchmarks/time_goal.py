@@ -1,4 +1,4 @@
-"""Usage: time_goal.py PROGRAM [SIZE]
+"""Usage: time_goal.py {plain,native} PROGRAM [SIZE]
 
 Runs main(SIZE) on chrc; prints the goal's processor time in seconds, then the store, a constraint
 a line. Without SIZE it only compiles PROGRAM into the cache.
@@ -10,8 +10,8 @@ import time
 import chrc
 
 
-def main(program: str, size: str | None = None) -> None:
-    solver = chrc.load(program).Solver()
+def main(build: str, program: str, size: str | None = None) -> None:
+    solver = chrc.load(program, native=build == "native").Solver()
     if size is None:
         return
     goal = chrc.Term("main", int(size))

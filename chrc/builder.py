@@ -71,9 +71,9 @@ class Program:
         lines = [f":- chr_constraint(({text([each])}))." for each in self.constraints]
         return "\n".join([":- use_module(library(chr)).", *lines, *map(str, self.rules), ""])
 
-    def load(self) -> ModuleType:
+    def load(self, native: bool = False) -> ModuleType:
         """Compile, and return the module that has the `Solver`."""
-        return loads(str(self))
+        return loads(str(self), native)
 
 
 def _listed(goals: Goals) -> list[Term]:

@@ -7,6 +7,7 @@ import hashlib
 import json
 import os
 import stat
+from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 from typing import Final
@@ -15,24 +16,49 @@ import chrc_runtime
 
 from .diagnostics import Diagnostic
 from .layout import data_folder
+from .options import Options
 from .syntax.source import Source
 from .version import __version__
 
 _WARNINGS: Final = "warnings.json"
 
 
-def built(source: Source) -> Path:
-    """The folder of the package for this source, compiled now if it has to be."""
-    content = json.dumps([_compiler_fingerprint(), os.path.basename(source.name), source.text])
-    name = "chrc_" + hashlib.sha256(content.encode()).hexdigest()[:32]
+def folders(source: Source, options: Options) -> list[Path]:
+    """The package for this source, compiled now if need be, after its native runtime if any."""
+    runtime = []
+    if options.native:
+        from .native.build import runtime_folder
+
+        runtime.append(runtime_folder())
+    content = [os.path.basename(source.name), source.text, options, *[r.name for r in runtime]]
+    digest = hashlib.sha256(json.dumps([_compiler_fingerprint(), content]).encode()).hexdigest()
+    name = f"chrc_{digest[:32]}"
+    return [*runtime, cached_folder(name, lambda scratch: _build(source, options, scratch / name))]
+
+
+def cached_folder(name: str, build: Callable[[Path], Path]) -> Path:
+    """`build` makes a package inside the scratch folder that it is given, and says where."""
     folder = _root() / name
-    if not (folder / "__init__.py").exists():
-        try:
-            _build(source, folder)
-        except OSError:  # such as a full disk
-            folder = _temporary_root() / name
-            _build(source, folder)
+    try:
+        _fill(folder, build)
+    except OSError:  # such as a full disk
+        folder = _temporary_root() / name
+        _fill(folder, build)
     return folder
+
+
+def _fill(folder: Path, build: Callable[[Path], Path]) -> None:
+    if (folder / "__init__.py").exists():
+        return
+    import tempfile
+
+    with tempfile.TemporaryDirectory(dir=folder.parent) as scratch:
+        staged = build(Path(scratch))
+        try:
+            staged.rename(folder)
+        except OSError:
+            if not (folder / "__init__.py").exists():  # else another process was quicker
+                raise
 
 
 def warnings_of(folder: Path, source: Source) -> list[Diagnostic]:
@@ -41,23 +67,19 @@ def warnings_of(folder: Path, source: Source) -> list[Diagnostic]:
     return [Diagnostic(source, offset, message, "warning") for offset, message in entries]
 
 
-def _build(source: Source, folder: Path) -> None:
-    import tempfile
-
+def _build(source: Source, options: Options, folder: Path) -> Path:
     from .compiler import compile_source
     from .output import stage
 
-    files, warnings = compile_source(source, pretty=False)
+    files, warnings = compile_source(source, options, pretty=False)
     if warnings:
         files[_WARNINGS] = json.dumps([(each.offset, each.message) for each in warnings])
-    with tempfile.TemporaryDirectory(dir=folder.parent) as scratch:
-        staged = Path(scratch, "package")
-        stage(files, staged)
-        try:
-            staged.rename(folder)
-        except OSError:
-            if not (folder / "__init__.py").exists():  # else another process was quicker
-                raise
+    if options.native:
+        from .native.build import build_native
+
+        return build_native(files, folder.name, source.name, folder.parent)
+    stage(files, folder)
+    return folder
 
 
 def _root() -> Path:

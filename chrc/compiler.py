@@ -10,6 +10,7 @@ from .check.checker import check
 from .diagnostics import Diagnostic
 from .generate.package import formatted, generate
 from .optimise import optimise
+from .options import Options
 from .plan.planner import plan
 from .syntax.source import Source
 
@@ -19,9 +20,12 @@ class Package(NamedTuple):
     warnings: tuple[Diagnostic, ...]
 
 
-def compile_source(source: Source, *, pretty: bool, optimised: bool = True) -> Package:
+def compile_source(
+    source: Source, options: Options, *, pretty: bool, carries: tuple[str, ...] = ()
+) -> Package:
     """Formatting takes most of the time, so it is for packages that people will read."""
     with deep:
         program = check(source)
-        files = generate(optimise(plan(program)) if optimised else plan(program))
+        plans = optimise(plan(program)) if options.optimised else plan(program)
+        files = generate(plans, ticks=options.native and not carries, native=carries)
         return Package(formatted(files) if pretty else files, program.warnings)

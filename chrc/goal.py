@@ -49,7 +49,8 @@ class Context(NamedTuple):
 def _context(handler: Handler) -> Context:
     program = check(from_text(handler.file, handler.source))
     names = Names(program)
-    namespace = runtime_namespace() | {"PLACES": {}, "Store": handler.store}
+    runtime = type(handler).__module__.partition(".")[0]
+    namespace = runtime_namespace(runtime) | {"PLACES": {}, "Store": handler.store}
     for declaration, kind in zip(program.declarations.values(), handler.kinds, strict=True):
         namespace[names.module[declaration]] = SimpleNamespace(**{names.cls[declaration]: kind})
     for functor, predicate in program.definitions.predicates.items():

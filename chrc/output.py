@@ -3,10 +3,14 @@
 from __future__ import annotations
 
 import os
+import shutil
 import tempfile
+from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 from typing import Final
+
+from chrc_runtime.package import NATIVE_FOLDER
 
 from .diagnostics import CompileError
 from .layout import MARKER
@@ -14,14 +18,21 @@ from .layout import MARKER
 _INIT: Final = "__init__.py"
 
 
-def write_package(files: dict[str, str], folder: Path, sources: list[Path]) -> None:
+def write_package(
+    files: dict[str, str], native: list[Path], folder: Path, sources: list[Path]
+) -> None:
+    """`native` are the packages of a native build, which are copied into it."""
     try:
-        ours = _generated_files(folder, files)
+        ours = _generated_files(folder, [*files, NATIVE_FOLDER] if native else files)
         folder.parent.mkdir(parents=True, exist_ok=True)
         home = folder if folder.is_dir() else folder.parent
         with tempfile.TemporaryDirectory(prefix=".chrc-", dir=home) as scratch:
             staged = Path(scratch, "new")
             stage(files, staged)
+            for package in native:
+                stage({_INIT: f"{MARKER}\n"}, staged / NATIVE_FOLDER)
+                unneeded = shutil.ignore_patterns("work", "__pycache__")
+                shutil.copytree(package, staged / NATIVE_FOLDER / package.name, ignore=unneeded)
             _make_newer(staged / _INIT, sources)
             if home == folder:
                 _replace(folder, ours, staged, Path(scratch))
@@ -32,18 +43,20 @@ def write_package(files: dict[str, str], folder: Path, sources: list[Path]) -> N
 
 
 def stage(files: dict[str, str], folder: Path) -> None:
-    folder.mkdir()
     for name, text in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_text(text, encoding="utf-8", newline="\n")
 
 
-def _generated_files(folder: Path, wanted: dict[str, str]) -> list[str]:
+def _generated_files(folder: Path, wanted: Iterable[str]) -> list[str]:
     """The files of an earlier build. Refuses if one that is not stands in the way."""
     if not folder.is_dir():
         if os.path.lexists(folder):
             raise CompileError(f"{folder}: error: this is not a folder; choose one with -o")
         return []
     ours = [path.name for path in folder.glob("*.py") if _is_generated(path)]
+    if _is_generated(folder / NATIVE_FOLDER / _INIT):
+        ours.append(NATIVE_FOLDER)
     for name in wanted:
         if name not in ours and os.path.lexists(folder / name):
             raise CompileError(

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from ..diagnostics import CompileError, printable
 from ..files import read_program
+from .build_options import add_build_options, build_options
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -16,12 +17,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "-o", "--output", type=Path, metavar="DIR", help="the package's folder (default: FILE/)"
     )
+    add_build_options(parser)
 
 
 def execute(options: argparse.Namespace) -> int:
-    from ..compiler import compile_source
-    from ..output import write_package
-
     if options.output and len(options.files) > 1:
         raise CompileError(
             "error: -o names the folder of one package; compile the files one by one"
@@ -29,16 +28,28 @@ def execute(options: argparse.Namespace) -> int:
     status = 0
     for path in options.files:
         try:
-            source, inputs = read_program(path)
-            files, warnings = compile_source(source, pretty=True)
-            folder = options.output or path.with_suffix("")
-            for warning in [*warnings, *_check_name(path, folder, bool(options.output))]:
-                print(warning, file=sys.stderr)
-            write_package(files, folder, inputs)
+            _compile(path, options)
         except CompileError as error:
             print(error, file=sys.stderr)
             status = 2
     return status
+
+
+def _compile(path: Path, options: argparse.Namespace) -> None:
+    from ..cache import folders
+    from ..compiler import compile_source
+    from ..output import write_package
+
+    source, inputs = read_program(path)
+    folder = options.output or path.with_suffix("")
+    advice = _check_name(path, folder, bool(options.output))
+    build = build_options(options)
+    native = folders(source, build) if build.native else []
+    carried = tuple(each.name for each in native)
+    files, warnings = compile_source(source, build, pretty=True, carries=carried)
+    for warning in [*warnings, *advice]:
+        print(warning, file=sys.stderr)
+    write_package(files, native, folder, inputs)
 
 
 def _check_name(path: Path, folder: Path, chosen: bool) -> list[str]:

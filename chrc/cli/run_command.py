@@ -14,12 +14,13 @@ from runpy import run_path
 from types import SimpleNamespace
 
 from chrc_runtime import ChrError
+from chrc_runtime.answer import Answer
 from chrc_runtime.depth import deep
 from chrc_runtime.solver import BaseSolver
 
-from ..answer import Answer
 from ..files import read_program
 from ..loader import load_source
+from .build_options import add_build_options, build_options
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -30,11 +31,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--host", metavar="MODULE", help="the module or .py file with the chr_python functions"
     )
+    add_build_options(parser)
     parser.epilog = "Exits with 0, with 1 if the goal fails, and with 2 on any error."
 
 
 def execute(options: argparse.Namespace) -> int:
-    module, warnings = load_source(read_program(options.file).source)
+    module, warnings = load_source(read_program(options.file).source, build_options(options))
     for warning in warnings:
         print(warning, file=sys.stderr)
     printer = _Printer(options.json)
@@ -59,11 +61,11 @@ def _answers(solver: BaseSolver, options: argparse.Namespace) -> Iterator[Answer
     if options.all:
         with closing(solver._solutions(options.goal, None)) as solutions:
             for values in solutions:
-                yield Answer(solver, values, listed=not options.json)
+                yield solver._answer(values, listed=not options.json)
     else:
         goal, values = solver._prepare(options.goal)
         if solver._submit(goal):
-            yield Answer(solver, values, listed=not options.json)
+            yield solver._answer(values, listed=not options.json)
 
 
 def _host(name: str) -> object:

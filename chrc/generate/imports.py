@@ -63,5 +63,8 @@ def runtime_imports(names: set[str]) -> list[str]:
     return [f"from {module} import {', '.join(by_module[module])}" for module in sorted(by_module)]
 
 
-def runtime_namespace() -> dict[str, Any]:
-    return {name: getattr(import_module(module), name) for name, module in ORIGINS.items()}
+def runtime_namespace(runtime: str) -> dict[str, Any]:
+    """All the names, as the package `runtime` has them: a native solver has a copy of its own."""
+    modules = {module: module.replace("chrc_runtime", runtime) for module in ORIGINS.values()}
+    modules["chrc_runtime.terms"] = "chrc_runtime.terms"
+    return {name: getattr(import_module(modules[module]), name) for name, module in ORIGINS.items()}

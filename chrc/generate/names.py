@@ -19,7 +19,7 @@ _TAKEN: Final = frozenset(
         *keyword.kwlist,
         *ORIGINS,
         *("abs", "float", "int", "len", "max", "min", "str", "tuple", "type"),
-        *("Any", "Store", "Solver", "PLACES", "PREDICATES", "TYPE_CHECKING"),
+        *("Any", "ClassVar", "Store", "Solver", "PLACES", "PREDICATES", "TYPE_CHECKING"),
         *("s", "active", "cause", "heads", "outcome", "rules", "program"),
         *("helpers", "frame", "start"),
     }
@@ -69,7 +69,7 @@ class Names(Namespace):
             self.module[declaration] = self.fresh(stem, f"_{len(declaration.arguments)}")
             self.cls[declaration] = self.fresh(stem.title().replace("_", ""))
         self._name_functions(program.predicates)
-        constants = Namespace()
+        constants = Namespace(("TYPES", "NIL"))
         for rule in program.rules:
             stem = snake_case(rule.name or str(rule.number), "rule")
             self.rule[rule] = constants.fresh(stem.upper())

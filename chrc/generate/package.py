@@ -20,8 +20,12 @@ from .names import Names
 from .predicates import PredicateWriter, predicate_table
 
 
-def generate(plan: ProgramPlan) -> dict[str, str]:
-    """The text of each file, by name."""
+def generate(plan: ProgramPlan, ticks: bool, native: tuple[str, ...]) -> dict[str, str]:
+    """The text of each file, by name.
+
+    Code that is to be compiled `ticks`. `native` names the packages of such a build, if this
+    package is to carry one.
+    """
     program = plan.program
     names = Names(program)
     constraints = [ConstraintView(each, plan, names) for each in plan.constraints]
@@ -40,14 +44,16 @@ def generate(plan: ProgramPlan) -> dict[str, str]:
         )
 
     files = {
-        "__init__.py": module("__init__", format=FORMAT),
+        "__init__.py": module("__init__", format=FORMAT, native=native),
         "program.py": module("program"),
         "rules.py": module("rules"),
         "store.py": module("store"),
         "solver.py": module("solver", methods=solver_methods(constraints)),
     }
     if plan.predicates:
-        helpers = [PredicateWriter(each, names, plan.choices).write() for each in plan.predicates]
+        helpers = [
+            PredicateWriter(each, names, plan.choices).write(ticks) for each in plan.predicates
+        ]
         files["helpers.py"] = module(
             "helpers", helpers=helpers, table=predicate_table(program.predicates, names)
         )

@@ -55,7 +55,7 @@ class PredicateWriter:
         self._resolved: set[str] = set()
         self._loops = False
 
-    def write(self) -> Helper:
+    def write(self, ticks: bool = False) -> Helper:
         parameters = [f"{name}: Value" for name in self._arguments.values()]
         parameters = ["s: Store", *parameters, "cause: Cause | None"]
         if self._retried:
@@ -65,6 +65,8 @@ class PredicateWriter:
         if self._plan.is_table:
             return Helper(name, None, [self._table(lines), str(lines)])
         body = lines.sequel()
+        if ticks:
+            body.add("s.tick()")
         self._select(body)
         for number, clause in enumerate(self._plan.clauses, 1):
             self._clause(number, clause, body)

@@ -9,17 +9,20 @@ no choice uses none of this, and is plain calls.
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any, TypeAlias
+from typing import Any, Final, TypeAlias
 
 from .causes import Cause, Failure
 from .constraint import DONE, Constraint
 from .errors import RunError
+from .machine import NATIVE, poll
 from .trail import Mark, Trail
 
 Part: TypeAlias = Callable[[Any, Any], Constraint]
 """Takes the store and its frame of values. Like an occurrence, it returns a tail call or DONE."""
 
 Continuation: TypeAlias = Any  # None, or (part, frame, continuation)
+
+_TICKS_PER_POLL: Final = 4096
 
 
 class Catcher:
@@ -33,10 +36,20 @@ class Chooser(Trail):
     def __init__(self, kinds: int) -> None:
         super().__init__(kinds)
         self.continuation: Continuation = None
+        self._ticks = 0
+
+    def tick(self) -> None:
+        """Native code calls this in its loops, for it would never notice Ctrl-C by itself."""
+        self._ticks += 1
+        if self._ticks == _TICKS_PER_POLL:
+            self._ticks = 0
+            poll()
 
     def call(self, constraint: Constraint) -> None:
         """Activate a constraint, and then each tail call in turn."""
         while constraint is not DONE:
+            if NATIVE:
+                self.tick()
             constraint = constraint.activate(self)
 
     def then(self, part: Part, frame: object) -> None:
@@ -120,9 +133,11 @@ class Chooser(Trail):
             if self.continuation is stop:
                 return
             part, frame, self.continuation = self.continuation
+            if NATIVE:
+                self.tick()
             constraint = part(self, frame)
-            while constraint is not DONE:
-                constraint = constraint.activate(self)
+            if constraint is not DONE:
+                self.call(constraint)
 
     def _catch(self, error: RunError | ZeroDivisionError) -> bool:
         while self.continuation is not None:

@@ -9,6 +9,7 @@ from .blame import blamed
 from .causes import Cause, Equation, Failure, Goal
 from .constraint import DONE, Constraint
 from .errors import ChrError, RunError
+from .machine import on_deep_stack
 from .parking import Parking
 from .retraction import Retraction, Step
 from .store import BaseStore
@@ -91,7 +92,7 @@ class Engine:
         try:
             if failure is not None:
                 self.store.retry(failure)
-            self.store.search(0)
+            on_deep_stack(self.store.search, 0)
         except Failure:
             return False
         except BaseException as raised:
@@ -136,7 +137,7 @@ class Engine:
         store = self.store
         try:
             self.busy = True
-            store.search(0)
+            on_deep_stack(store.search, 0)
             store.cut(0)
             journal = store.commit()
             del self.agenda[step]

@@ -3,6 +3,11 @@ names and arguments here, so they never change."""
 
 from __future__ import annotations
 
+import sys
+from importlib.machinery import EXTENSION_SUFFIXES
+from importlib.util import module_from_spec, spec_from_file_location
+from pathlib import Path
+from threading import RLock
 from types import ModuleType
 from typing import Final
 
@@ -10,6 +15,10 @@ from .errors import ChrError
 
 FORMAT: Final = 1
 """Goes up with each change to the runtime that code generated earlier cannot run on."""
+
+NATIVE_FOLDER: Final = "_native"
+
+_importing = RLock()
 
 
 def is_current(version: int) -> bool:
@@ -26,3 +35,28 @@ def rebuilt(file: str, source: str) -> ModuleType:
             f" compiler that would rebuild it cannot be imported: {error}"
         ) from error
     return load_text(file, source)
+
+
+def native(package_file: str, runtime: str, program: str) -> ModuleType | None:
+    """The native build that lies inside a package, unless it is for another interpreter."""
+    folder = Path(package_file).with_name(NATIVE_FOLDER)
+    if not (folder / program / f"store{EXTENSION_SUFFIXES[0]}").exists():
+        return None
+    import_folder(folder / runtime)
+    return import_folder(folder / program)
+
+
+def import_folder(folder: Path) -> ModuleType:
+    """Import a package that is named for its content, and so can hide no other module."""
+    with _importing:
+        if folder.name not in sys.modules:
+            spec = spec_from_file_location(folder.name, folder / "__init__.py")
+            assert spec is not None and spec.loader is not None
+            module = sys.modules[spec.name] = module_from_spec(spec)
+            try:
+                spec.loader.exec_module(module)
+            except BaseException:
+                for name in [name for name in sys.modules if name.startswith(spec.name)]:
+                    del sys.modules[name]
+                raise
+        return sys.modules[folder.name]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, ClassVar
 
 from .causes import Equation, Goal
 from .constraint import DONE, Constraint
@@ -61,7 +61,7 @@ class _Sentinel(Constraint):
 
     __slots__ = ("_ready", "_step", "_terms")
 
-    kind = -1
+    kind: ClassVar = -1
 
     def __init__(self, step: Step, terms: Value, ready: dict[Step, None], clock: Clock) -> None:
         self.id = clock.now = clock.now + 1

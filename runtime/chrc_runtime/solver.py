@@ -6,6 +6,7 @@ from collections.abc import Callable, Generator, Hashable, Mapping
 from contextlib import closing
 from typing import Any, ClassVar
 
+from .answer import Answer
 from .causes import Cause, Evidence, Goal, labels_behind
 from .constraint import Constraint
 from .convert import Decoder, Encoder, handle_of
@@ -199,6 +200,9 @@ class BaseSolver:
                     found = self._engine.next_solution()
         finally:
             self._engine.abandon()
+
+    def _answer(self, values: dict[str, Value], listed: bool) -> Answer:
+        return Answer(self._store, values, listed)
 
     def _decoded(self, values: dict[str, Value]) -> dict[str, Any]:
         return {name: Decoder(self._store).decode(value) for name, value in values.items()}

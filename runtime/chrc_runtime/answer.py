@@ -5,18 +5,18 @@ from __future__ import annotations
 from collections import deque
 from itertools import count
 
-from chrc_runtime.solver import BaseSolver
-from chrc_runtime.values import Value, Variable, deref
-from chrc_runtime.writer import write_term
+from .store import BaseStore
+from .values import Value, Variable, deref
+from .writer import write_term
 
 
 class Answer:
     """An unbound variable of the goal keeps its name, and the others are numbered."""
 
-    def __init__(self, solver: BaseSolver, values: dict[str, Value], listed: bool) -> None:
+    def __init__(self, s: BaseStore, values: dict[str, Value], listed: bool) -> None:
         """If the terms will be `listed` in one conjunction, some need parentheses."""
         self._listed = listed
-        self._operators = solver._handler.operators
+        self._operators = s.handler.operators
         self._values = values
         self._numbers = count(1)
         self._to_show = deque((name, value) for name, value in values.items() if name[0] != "_")
@@ -31,8 +31,8 @@ class Answer:
         self._write_bindings()
         self.store = [
             self._text((kind.name, *arguments) if arguments else kind.name, 999 if listed else 1200)
-            for kind in solver._handler.kinds
-            for arguments in [constraint.arguments() for constraint in solver._stored(kind)]
+            for kind in s.handler.kinds
+            for arguments in [constraint.arguments() for constraint in s.stored(kind)]
         ]
         self._write_bindings()
 

@@ -1,0 +1,1 @@
+"""Native solvers: the generated Python and the runtime, compiled by mypyc."""

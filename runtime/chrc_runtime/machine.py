@@ -1,0 +1,16 @@
+"""What differs between the interpreter and a native build, which has a module of its own here."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Final
+
+NATIVE: Final[bool] = False
+
+
+def on_deep_stack(function: Callable[[int], None], argument: int) -> None:
+    function(argument)
+
+
+def poll() -> None:
+    """Entering an interpreted function lets signals and other threads have their turn."""
