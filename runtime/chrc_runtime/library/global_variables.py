@@ -29,8 +29,11 @@ def set_backtrackable(s: BaseStore, name: str, value: Value, cause: Cause | None
     if cause is None and settings and settings[-1].witness and settings[-1].age > s.boundary:
         settings.pop()  # no choice lies between the two, so nothing can come back to it
     witness = Variable(s)
-    witness.age = 0  # older than any choice, so that the binding is always trailed
-    unify(s, witness, name, cause)
+    witness.age = 0  # older than any choice, so that the binding stays on the trail
+    witness.ref, witness.cause = name, cause
+    s.changes.append(witness)
+    if cause is not None:
+        cause.effects.append(witness)
     settings.append(_Setting(value, False, witness, s.now))
 
 
