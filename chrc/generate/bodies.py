@@ -121,7 +121,9 @@ class BodyWriter:
         elif (isinstance(goal, Add | CallTerm) and returns_constraint) or (
             isinstance(goal, Call) and self._choices.left_by_calls(goal)
         ):
-            scope.block.add(f"return {self.statements.call(goal, scope)}")
+            counted = self._site.counts_depth and self._site.is_first(scope.block)
+            outcome = self.statements.call(goal, scope, "depth + 1" if counted else None)
+            scope.block.add(f"return {outcome}")
         else:
             return False
         return True

@@ -98,6 +98,10 @@ def _chain(tests: Iterable[Expr], operator: str, level: Level, unit: Expr) -> Ex
     return Expr(f" {operator} ".join(texts), level=level)
 
 
+def annotation(shape: Shape) -> str:
+    return {Shape.INT: "int", Shape.NUMBER: "Number"}.get(shape, "Value")
+
+
 def tuple_text(items: Iterable[object]) -> str:
     texts = [str(item) for item in items]
     return f"({texts[0]},)" if len(texts) == 1 else f"({', '.join(texts)})"
@@ -130,6 +134,9 @@ class Lines:
         lines = Lines()
         lines._locals = self._locals
         return lines
+
+    def continues(self, other: Lines) -> bool:
+        return self._locals is other._locals
 
     def first_mention(self, local: str) -> bool:
         """Whether this is where mypy learns the type of a local."""

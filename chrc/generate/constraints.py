@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-from typing import Final, NamedTuple
+from collections import Counter
+from typing import NamedTuple
 
 from ..check.program import Declaration, Shape
 from ..plan.plans import ConstraintPlan, Index, Occurrence, Path, ProgramPlan
-from ..syntax.tree import Constant
-from .code import call, literal, tuple_text
+from ..syntax.tree import Constant, Struct, is_nil
+from .code import annotation, call, literal, tuple_text
 from .names import Names
 from .occurrences import OccurrenceWriter
 from .site import Site
-
-_ANNOTATIONS: Final = {Shape.INT: "int", Shape.NUMBER: "Number"}
 
 
 class Field(NamedTuple):
@@ -35,45 +34,78 @@ class ConstraintView:
         self.cls = names.cls[declaration]
         self.modes = literal(tuple(tuple(argument) for argument in declaration.arguments))
         shapes = {f"arg{n}": each.shape for n, each in enumerate(declaration.arguments, 1)}
-        self.fields = [Field(name, _ANNOTATIONS.get(shapes[name], "Value")) for name in shapes]
+        self.fields = [Field(name, annotation(shapes[name])) for name in shapes]
         self.watched = [name for name in shapes if shapes[name] is Shape.ANY and plan.in_heads]
-        self.indexes = [_index(declaration, index, names) for index in whole.indexes[declaration]]
+        paths = Counter(path for index in whole.indexes[declaration] for path in index)
+        shared = [path for path, count in paths.items() if count > 1 and not path.steps]
+        self.shared_keys = {  # those that several indexes need are computed once
+            f"key{path.argument}": _key(path, Shape.ANY)
+            for path in sorted(shared)
+            if declaration.arguments[path.argument - 1].shape is Shape.ANY
+        }
+        self.indexes = [
+            _index(declaration, index, names, self.shared_keys)
+            for index in whole.indexes[declaration]
+        ]
         self.slots = [*shapes, *[index.slot for index in self.indexes if index.slot]]
 
         self.functions: list[str] = []
         self.rule_of: dict[str, str] = {}
-        self.symbols: set[int] = set()  # the arguments that are switched on
-        self.tried: list[str] = []
-        self.retried: list[str] = []  # after a deletion, with the passive ones
+        self.bare, self.tried = Trials(), Trials()  # before and after the constraint has to exist
+        self.retried = Trials()  # after a deletion, with the passive ones
         for number, occurrence in enumerate(plan.occurrences, 1):
             name = f"occurrence_{number}"
-            self.retried.append(self._trial(name, occurrence))
-            if not occurrence.active.passive:
-                self.tried.append(self.retried[-1])
+            self._add_trial(name, occurrence)
             site = Site(name, names, whole.choices, declaration)
             OccurrenceWriter(occurrence, site, whole.program.source).write()
             self.functions += site.code()
             self.rule_of[name] = names.rule[occurrence.rule]
+        self.has_passive = len(self.retried.calls) > len(self.tried.calls)
 
-    def _trial(self, function: str, occurrence: Occurrence) -> str:
+    def _add_trial(self, function: str, occurrence: Occurrence) -> None:
+        if occurrence.on_arguments:
+            arguments = ", ".join(["s", *[field.name for field in self.fields], "active", "depth"])
+            self.bare.add(f"{function}({arguments})", occurrence, "")
+            return
+        owner = "active" if self.plan.allocated_late else "self"
+        self.retried.add(f"{function}(s, {owner})", occurrence, f"{owner}.")
+        if not occurrence.active.passive:
+            self.tried.add(f"{function}(s, {owner})", occurrence, f"{owner}.")
+
+
+class Trials:
+    """Calls of occurrences, each behind its switch, and the assignments that those need."""
+
+    def __init__(self) -> None:
+        self.lookups: dict[str, str] = {}
+        self.calls: list[str] = []
+
+    def add(self, trial: str, occurrence: Occurrence, owner: str) -> None:
         tests = []
         for position, pattern in occurrence.switch:
-            symbol = pattern.value if isinstance(pattern, Constant) else pattern.name
-            if type(symbol) is int and self.declaration.arguments[position - 1].shape is Shape.INT:
-                tests.append(f"self.arg{position} == {literal(symbol)}")
-            elif symbol == symbol:  # NaN is the same term as itself, but not equal to it
-                self.symbols.add(position)
-                tests.append(f"symbol{position} == {literal(symbol)}")
-        trial = " and ".join([*tests, f"{function}(s, self)"])
-        return f"({trial})" if tests else trial
+            argument = f"{owner}arg{position}"
+            if isinstance(pattern, Struct) or is_nil(pattern):
+                name = pattern.name if isinstance(pattern, Struct) else "[]"
+                self.lookups[f"symbol{position}"] = f"symbol({argument})"
+                tests.append(f"symbol{position} == {literal(name)}")
+            elif isinstance(pattern, Constant) and type(pattern.value) is int:
+                if occurrence.active.patterns[position - 1][1] is Shape.ANY:
+                    self.lookups[f"value{position}"] = f"deref({argument})"
+                    argument = f"value{position}"
+                tests.append(f"{argument} == {literal(pattern.value)}")
+        self.calls.append(f"({' and '.join([*tests, trial])})" if tests else trial)
 
 
-def _index(declaration: Declaration, index: Index, names: Names) -> IndexView:
+def _index(
+    declaration: Declaration, index: Index, names: Names, shared: dict[str, str]
+) -> IndexView:
     name = names.index(declaration, index)
     if not index:
         return IndexView(name, None, None, False)
     shapes = [declaration.arguments[path.argument - 1].shape for path in index]
     keys = [_key(path, shape) for path, shape in zip(index, shapes, strict=True)]
+    locals_ = {expression: local for local, expression in shared.items()}
+    keys = [locals_.get(key, key) for key in keys]
     slot = "key" + name.removeprefix(f"{names.module[declaration]}_by")
     return IndexView(
         name,

@@ -5,7 +5,7 @@ from __future__ import annotations
 from ..check.program import Shape
 from ..plan.plans import Path
 from ..syntax.tree import Constant, Named, Struct, Tree, is_nil
-from .code import Expr, Lines, any_of, call, literal, negation, relation
+from .code import FALSE, Expr, Lines, any_of, call, literal, negation, relation
 from .justification import Justification
 from .scope import Scope
 from .term_tests import same
@@ -25,15 +25,23 @@ class Matcher:
         self.reject_if(negation(test))
 
     def match(
-        self, pattern: Tree, value: Expr, path: Path | None = None, keyed: tuple[Path, ...] = ()
+        self,
+        pattern: Tree,
+        value: Expr,
+        path: Path | None = None,
+        keyed: tuple[Path, ...] = (),
+        named: bool = False,
     ) -> None:
-        """`value` is at `path` in a head, and an index has matched it at the places in `keyed`."""
+        """`value` is at `path` in a head, and an index has matched it at the places in `keyed`.
+
+        If it is `named`, a switch has found that it has the pattern's name.
+        """
         if isinstance(pattern, Named):
             self._variable(pattern.name, value, path in keyed)
             return
         self.why.top(value)
         if isinstance(pattern, Struct) and pattern.args:
-            self._compound(pattern, value, path, keyed)
+            self._compound(pattern, value, path, keyed, named)
         elif path not in keyed:
             self._constant(pattern, value)
 
@@ -64,12 +72,12 @@ class Matcher:
             self.require(same(value, constant))
 
     def _compound(
-        self, pattern: Struct, value: Expr, path: Path | None, keyed: tuple[Path, ...]
+        self, pattern: Struct, value: Expr, path: Path | None, keyed: tuple[Path, ...], named: bool
     ) -> None:
         term = self._term(value)
         mismatches = (
             relation(f"type({term})", "is not", "tuple"),
-            relation(f"{term}[0]", "!=", literal(pattern.name)),
+            FALSE if named else relation(f"{term}[0]", "!=", literal(pattern.name)),
             relation(f"len({term})", "!=", str(len(pattern.args) + 1)),
         )
         self.reject_if(any_of(mismatches))

@@ -21,7 +21,7 @@ _TAKEN: Final = frozenset(
         *("abs", "float", "int", "len", "max", "min", "str", "tuple", "type"),
         *("Any", "ClassVar", "Store", "Solver", "PLACES", "PREDICATES", "TYPE_CHECKING"),
         *("s", "active", "cause", "heads", "outcome", "rules", "program"),
-        *("helpers", "frame", "start"),
+        *("helpers", "frame", "start", "post", "depth"),
     }
 )
 _LONGEST: Final = 40
@@ -61,6 +61,7 @@ class Names(Namespace):
         self._functions: dict[Predicate, str] = {}
         self.module: dict[Declaration, str] = {}
         self.cls: dict[Declaration, str] = {}
+        self.posted: set[Declaration] = set()  # those whose modules have a function `post`
         self.rule: dict[Rule, str] = {}
         for declaration in program.declarations.values():
             stem = snake_case(declaration.name, "constraint")
@@ -95,6 +96,9 @@ class Names(Namespace):
     def constructor(self, declaration: Declaration, inside: Declaration | None) -> str:
         prefix = "" if declaration is inside else f"{self.module[declaration]}."
         return prefix + self.cls[declaration]
+
+    def post(self, declaration: Declaration, inside: Declaration | None) -> str:
+        return "post" if declaration is inside else f"{self.module[declaration]}.post"
 
     def index(self, declaration: Declaration, index: Index) -> str:
         """The attribute of the store that holds an index."""

@@ -8,10 +8,21 @@ from ..check.goals import mentioned
 from ..check.program import Shape
 from ..plan.plans import Join, Occurrence, Path
 from ..syntax.source import Source
-from ..syntax.tree import Struct, Tree, variables
+from ..syntax.tree import Named, Struct, Tree, variables
 from .arithmetic import Arithmetic, false_on_integers
 from .bodies import RETURN_DONE, BodyWriter
-from .code import Expr, Lines, all_of, any_of, call, negation, relation, tuple_text
+from .code import (
+    TRUE,
+    Expr,
+    Lines,
+    all_of,
+    annotation,
+    any_of,
+    call,
+    negation,
+    relation,
+    tuple_text,
+)
 from .guards import write_guard
 from .justification import Justification
 from .matching import Matcher
@@ -40,14 +51,36 @@ class OccurrenceWriter:
         self._locals.uses.update(mentioned(*rule.guard, *rule.body))
         self._constraints = {self._active: "active"}
         self._source = source
+        self._occurrence = occurrence
+        self._arguments: dict[int, Expr | None] = {}  # parameters that have yet to be matched
 
     def write(self) -> None:
         kind = self._names.cls[self._active.declaration]
-        _, lines = self._site.function(f"s: Store, active: {kind}", _RESULT)
+        scope = Scope(self._locals, None)
+        parameters = ["s: Store", f"active: {kind}"]
+        if self._occurrence.on_arguments:
+            self._site.counts_depth = True
+            parameters[1:] = [*self._take_arguments(scope), f"active: {kind} | None", "depth: int"]
+        _, lines = self._site.function(", ".join(parameters), _RESULT)
         lines.add(*quotation(self._source, self._rule.clause))
-        self._match(0, Scope(self._locals, lines), lines, "return None")
+        self._match(0, scope.branch(lines), lines, "return None")
         if len(self._joins) > 1 or not self._active.removed:
             lines.add("return None")
+
+    def _take_arguments(self, scope: Scope) -> list[str]:
+        """An argument that is a new variable of the rule becomes that variable."""
+        parameters = []
+        for position, (pattern, shape) in enumerate(self._active.patterns, 1):
+            untyped = shape < Shape.NUMBER
+            if isinstance(pattern, Named) and scope.is_fresh(pattern) and not pattern.anonymous:
+                name = self._locals.of(pattern.name)
+                scope.values[pattern.name] = Expr(name, shape, untyped=untyped)
+                self._arguments[position] = None
+            else:
+                name = self._locals.names.fresh(f"arg{position}")
+                self._arguments[position] = Expr(name, shape, untyped=untyped)
+            parameters.append(f"{name}: {annotation(shape)}")
+        return parameters
 
     def _match(self, level: int, scope: Scope, lines: Lines, rejection: str) -> None:
         join = self._joins[level]
@@ -58,8 +91,11 @@ class OccurrenceWriter:
         # Structure first: it rejects the most, and the rest need not be fetched.
         arguments.sort(key=lambda argument: scope.is_fresh(argument[1][0]))
         for position, (pattern, shape) in arguments:
-            value = Expr(f"{constraint}.arg{position}", shape, untyped=shape < Shape.NUMBER)
-            matcher.match(pattern, value, Path(position), join.index)
+            field = Expr(f"{constraint}.arg{position}", shape, untyped=shape < Shape.NUMBER)
+            value = field if level else self._arguments.get(position, field)
+            if value is not None:
+                named = level == 0 and position in dict(self._occurrence.switch)
+                matcher.match(pattern, value, Path(position), join.index, named)
         for goal in join.filters:
             matcher.reject_if(false_on_integers(goal, scope))
         later = [goal for inner in self._joins[level + 1 :] for goal in inner.guard]
@@ -123,21 +159,26 @@ class OccurrenceWriter:
             # Those that came while it was away would have found it, and fired this rule.
             seekers = [self._constraints[head] for head in rule.heads if not head.passive]
             matcher.reject_if(all_of([Expr(f"{each}.id < active.id") for each in seekers]))
-        if rule.propagates:
+        if self._occurrence.newest_fires:
+            partners = [self._constraints[join.head] for join in self._joins[1:]]
+            newest = all_of([Expr(f"{each}.id < active.id") for each in partners])
+            recalled = call("first_time_if_recent", "s", record, heads)
+            matcher.require(Expr(f"({newest} if s.first_label < 0 else {recalled})"))
+        elif rule.propagates:
             matcher.require(call("first_time", "s", record, heads))
 
         body = self._body(matcher.scope)
         firing = self._why.fire(record, heads)
         if rule.body:
             lines.add("cause = None")
-            lines.when(Expr("s.labelled"), f"cause = {firing}")
-        else:
-            lines.when(Expr("s.labelled"), firing.text)
+        with lines.block_if(Expr("active is not None") if self._occurrence.on_arguments else TRUE):
+            lines.when(Expr("s.labelled"), f"cause = {firing}" if rule.body else firing.text)
+            if self._active.removed:
+                lines.when(Expr("active.stored"), "active.remove(s)")
         for head in rule.heads[rule.kept :]:
             if head is not self._active:
                 lines.add(f"{self._constraints[head]}.remove(s)")
         if self._active.removed:
-            lines.when(Expr("active.stored"), "active.remove(s)")
             lines.add(*body.lines)
         elif rule.body:
             lines.when(Expr("not active.stored"), "active.insert(s)")

@@ -28,6 +28,7 @@ def generate(plan: ProgramPlan, ticks: bool, native: tuple[str, ...]) -> dict[st
     """
     program = plan.program
     names = Names(program)
+    names.posted = {each.declaration for each in plan.constraints if each.allocated_late}
     constraints = [ConstraintView(each, plan, names) for each in plan.constraints]
     siblings = {"helpers", "program", "rules", *names.module.values()}
     context = {"program": program, "names": names, "constraints": constraints, "plan": plan}

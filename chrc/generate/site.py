@@ -24,6 +24,7 @@ class Site:
     choices: Choices
     home: Declaration | None  # the constraint whose module it is; None for helpers and goals
     outside: bool = False  # a goal from the user, whose constraints are checked in full
+    counts_depth: bool = False  # its first function knows how many tail calls led to it
     functions: dict[str, Lines] = field(default_factory=dict)
 
     def function(self, parameters: str, result: str) -> tuple[str, Lines]:
@@ -31,6 +32,9 @@ class Site:
         lines = self.functions[name] = Lines()
         lines.open(f"def {name}({parameters}) -> {result}")
         return name, lines
+
+    def is_first(self, lines: Lines) -> bool:
+        return lines.continues(self.functions[self.name])
 
     def code(self) -> list[str]:
         return [str(lines) for lines in self.functions.values()]

@@ -90,7 +90,7 @@ class Statements:
             case Test():
                 lines.when(negation(self.test((goal,), scope)), FAIL)
             case Add():
-                lines.add(f"s.call({self.call(goal, scope)})")
+                lines.add(f"s.call({self.call(goal, scope, depth='0')})")
             case Call():
                 lines.add(self.call(goal, scope).text)
             case Host():
@@ -108,11 +108,14 @@ class Statements:
             case Cut():
                 lines.add(f"s.cut({scope.term(goal.barrier)})")
 
-    def call(self, goal: Add | Call | CallTerm, scope: Scope) -> Expr:
-        """The new constraint, or the call of the predicate."""
+    def call(self, goal: Add | Call | CallTerm, scope: Scope, depth: str | None = None) -> Expr:
+        """The call of a predicate, or an expression for a constraint that is yet to be activated.
+
+        Given the `depth` of tail calls, that may run its first occurrences on the spot.
+        """
         values = [scope.term(argument) for argument in goal.args]
         if isinstance(goal, Add):
-            outcome = self._constraint(goal, values)
+            outcome = self._constraint(goal, values, depth)
         elif isinstance(goal, Call):
             outcome = call(self.callee(goal), "s", *values, self.cause())
         else:
@@ -125,7 +128,7 @@ class Statements:
             return self._site.names.function(goal.callee, self._site.home)
         return goal.callee.function.__name__
 
-    def _constraint(self, goal: Add, values: list[Expr]) -> Expr:
+    def _constraint(self, goal: Add, values: list[Expr], depth: str | None) -> Expr:
         kind = self._site.names.constructor(goal.declaration, self._site.home)
         declared = goal.declaration.arguments
         if self._site.outside and set(declared) - {Argument()}:
@@ -138,6 +141,9 @@ class Statements:
                 reader = self._reader(tree) if values[index].shape is Shape.ANY else None
                 check = _CHECKS[argument.shape]
                 values[index] = call(check, values[index], kind, index + 1, reader)
+        if depth and goal.declaration in self._site.names.posted:
+            post = self._site.names.post(goal.declaration, self._site.home)
+            return call(post, "s", *values, "cause", depth)
         return call(kind, "s", *values, "cause")
 
     def _unify(self, pattern: Tree, value: Expr, scope: Scope) -> None:

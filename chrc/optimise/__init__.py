@@ -7,9 +7,17 @@ from typing import Final
 from ..plan.plans import ProgramPlan
 from .dead_occurrences import drop_dead_occurrences
 from .guard_keys import key_on_guard_equalities
+from .history import drop_history
+from .late_allocation import allocate_late
 from .switch import switch_on_symbols
 
-_PASSES: Final = (drop_dead_occurrences, key_on_guard_equalities, switch_on_symbols)
+_PASSES: Final = (
+    drop_dead_occurrences,
+    key_on_guard_equalities,
+    switch_on_symbols,
+    drop_history,
+    allocate_late,
+)
 
 
 def optimise(plan: ProgramPlan) -> ProgramPlan:

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from ..check.program import Shape
 from ..plan.plans import ConstraintPlan, Occurrence, ProgramPlan
-from ..syntax.tree import Named, Tree
+from ..syntax.tree import Constant, Struct, Tree, is_nil
 
 
 def switch_on_symbols(plan: ProgramPlan) -> ProgramPlan:
@@ -28,4 +28,11 @@ def _switch(plan: ConstraintPlan) -> ConstraintPlan:
 
 def _symbols(occurrence: Occurrence) -> list[tuple[int, Tree]]:
     patterns = enumerate(occurrence.active.term.args, 1)
-    return [(position, tree) for position, tree in patterns if not isinstance(tree, Named)]
+    return [(position, tree) for position, tree in patterns if _has_symbol(tree)]
+
+
+def _has_symbol(tree: Tree) -> bool:
+    """The name '' is how the runtime says that there is none."""
+    if isinstance(tree, Struct):
+        return tree.name not in ("", "[]")
+    return is_nil(tree) or (isinstance(tree, Constant) and type(tree.value) is int)

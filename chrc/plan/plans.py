@@ -44,6 +44,8 @@ class Occurrence:
     rule: Rule
     joins: tuple[Join, ...]  # the active head, then the partners from the outermost loop inward
     switch: tuple[tuple[int, Tree], ...] = ()  # arguments whose symbols are tested before the call
+    on_arguments: bool = False  # it takes the arguments, and the constraint only if there is one
+    newest_fires: bool = False  # in place of the history
 
     @property
     def active(self) -> Head:
@@ -61,6 +63,10 @@ class ConstraintPlan:
     wakes_on_cut: bool
     wakes_on_merge: bool
     in_heads: bool  # if not it is mere data, which no binding concerns
+
+    @property
+    def allocated_late(self) -> bool:
+        return bool(self.occurrences) and self.occurrences[0].on_arguments
 
     @property
     def never_stored(self) -> bool:

@@ -47,6 +47,8 @@ class Chooser(Trail):
 
     def call(self, constraint: Constraint) -> None:
         """Activate a constraint, and then each tail call in turn."""
+        if NATIVE:
+            self.tick()
         while constraint is not DONE:
             if NATIVE:
                 self.tick()

@@ -81,3 +81,6 @@ class Constraint:
 
 DONE: Final = Constraint()
 """What an occurrence returns when the active constraint is gone and there is no tail call."""
+
+DIRECT_CALLS: Final = 16
+"""How many tail calls in a row are plain calls, before one unwinds the stack by returning."""

@@ -4,6 +4,9 @@ from __future__ import annotations
 
 from collections import OrderedDict
 from collections.abc import Hashable, Iterable
+from functools import partial
+from itertools import islice
+from typing import Final
 
 from .blame import blamed
 from .causes import Cause, Equation, Failure, Goal
@@ -16,6 +19,8 @@ from .store import BaseStore
 from .trail import Journal
 from .unify import unify
 
+_RECENT_GOALS: Final = 4096  # that can be deleted by rolling back
+
 
 class Engine:
     """The solver is inconsistent exactly while the first step of the agenda is one that failed."""
@@ -26,6 +31,7 @@ class Engine:
         self.agenda: OrderedDict[Step, bool] = OrderedDict()  # the values are as in Retraction
         self.busy = False  # in the middle of a step, where the host may look but not touch
         self._parking = Parking()
+        self._recent: OrderedDict[Goal, Journal] = OrderedDict()  # the latest steps, in order
         self._goals: dict[Hashable, dict[Goal, None]] = {}
 
     def add(self, goal: Goal) -> None:
@@ -139,20 +145,31 @@ class Engine:
             self.busy = True
             on_deep_stack(store.search, 0)
             store.cut(0)
-            journal = store.commit()
+            self._remember(step, store.journal())
+            store.commit()
             del self.agenda[step]
             self.busy = False
         except BaseException as raised:
+            if isinstance(step, Goal):
+                self._recent.pop(step, None)
             return self._abort(raised)
-        self._committed(step, journal)
+        self._committed(step)
         return None
 
-    def _committed(self, step: Step, journal: Journal) -> None:
+    def _committed(self, step: Step) -> None:
         if self._parking.steps:
             self._parking.release(step)
             self._parking.note_change()
         if type(step) is Equation:
             step.unlink()
+
+    def _remember(self, step: Step, journal: Journal) -> None:
+        if isinstance(step, Goal) and step.labels:
+            self._recent[step] = journal
+            if len(self._recent) > _RECENT_GOALS:
+                self._recent.popitem(last=False)
+        elif self._recent:
+            self._recent.clear()
 
     def _abort(self, raised: BaseException) -> BaseException:
         """Undo the step in which this was raised. Returns what to report."""
@@ -188,6 +205,8 @@ class Engine:
         return refusal
 
     def _register(self, goal: Goal) -> None:
+        if goal.labels and self.store.first_label < 0:
+            self.store.first_label = self.store.now
         for label in goal.labels:
             self._goals.setdefault(label, {})[goal] = None
             self.store.labelled = True
@@ -206,15 +225,41 @@ class Engine:
         self._parking.release(step)
 
     def _withdraw(self, goals: dict[Goal, None]) -> None:
-        retraction = Retraction(goals)
+        """Once begun it is finished, even if Ctrl-C strikes."""
+        if self._can_rewind(goals):
+            withdraw = partial(self._rewind, goals)
+        else:
+            withdraw = partial(self._retract, goals, Retraction(goals))
         try:
-            self._retract(goals, retraction)
+            withdraw()
         except BaseException:
             self.store.recover()
-            self._retract(goals, retraction)
+            withdraw()
             raise
 
+    def _can_rewind(self, goals: dict[Goal, None]) -> bool:
+        """Whether these are the newest goals, as in a search, or have not run at all."""
+        done = [goal for goal in goals if goal not in self.agenda]
+        newest = list(islice(reversed(self._recent), len(done)))
+        return len(newest) == len(done) and all(goal in goals for goal in newest)
+
+    def _rewind(self, goals: dict[Goal, None]) -> None:
+        """Pop the trail. What it uncovers was a finished state, so there is nothing to repair."""
+        remaining = len([goal for goal in goals if goal in self._recent])
+        while remaining:
+            goal = next(reversed(self._recent))
+            if goal in goals:
+                remaining -= 1
+            else:
+                self.agenda[goal] = True
+                self.agenda.move_to_end(goal, last=False)
+            self.store.reopen(self._recent[goal])
+            del self._recent[goal]
+            self.store.roll_back()
+        self._conclude(goals)
+
     def _retract(self, goals: dict[Goal, None], retraction: Retraction) -> None:
+        self._recent.clear()
         retraction.apply(self.store)
         if self.agenda or self._parking.steps:
             for constraint in retraction.dead:
@@ -222,14 +267,14 @@ class Engine:
             for cause in retraction.undone:
                 if type(cause) is Equation:
                     self._cancel(cause)
-        for goal in goals:
-            self._forget(goal)
         for step, restored in reversed(retraction.steps.items()):
             self.agenda[step] = restored
             self.agenda.move_to_end(step, last=False)
-        self._changed()
+        self._conclude(goals)
 
-    def _changed(self) -> None:
+    def _conclude(self, goals: dict[Goal, None]) -> None:
+        for goal in goals:
+            self._forget(goal)
         self._parking.note_change()
         self.conflict = None
 

@@ -12,7 +12,7 @@ from .causes import Rule
 from .constraint import Constraint, HistoryEntry
 
 if TYPE_CHECKING:
-    from .trail import Trail
+    from .store import BaseStore
 
 
 def _locate(rule: Rule, heads: tuple[Constraint, ...]) -> tuple[Constraint, HistoryEntry]:
@@ -23,7 +23,7 @@ def _locate(rule: Rule, heads: tuple[Constraint, ...]) -> tuple[Constraint, Hist
     return holder, (rule.number, *[head.id for head in heads])
 
 
-def first_time(s: Trail, rule: Rule, heads: tuple[Constraint, ...]) -> bool:
+def first_time(s: BaseStore, rule: Rule, heads: tuple[Constraint, ...]) -> bool:
     """Whether the rule has yet to fire on these heads. From now on it has."""
     entry: HistoryEntry
     if len(heads) == 2:
@@ -47,3 +47,11 @@ def erase(rule: Rule, heads: tuple[Constraint, ...]) -> None:
     holder, entry = _locate(rule, heads)
     if holder.history:
         holder.history.discard(entry)
+
+
+def first_time_if_recent(s: BaseStore, rule: Rule, heads: tuple[Constraint, ...]) -> bool:
+    """For a rule that kept no history before the first label: by then it had fired on all."""
+    for head in heads:
+        if head.id > s.first_label:
+            return first_time(s, rule, heads)
+    return False

@@ -88,14 +88,17 @@ def removed(bucket: Bucket[C], constraint: C) -> Bucket[C]:
 
 def link(index: Index[C], key: Hashable, constraint: C) -> None:
     bucket = index.get(key)
-    index[key] = [constraint] if bucket is None else added(bucket, constraint)
+    if bucket is None:
+        index[key] = [constraint]
+    elif isinstance(bucket, list) and bucket[0].id < constraint.id and len(bucket) < CHUNK:
+        bucket.insert(0, constraint)
+    else:
+        index[key] = added(bucket, constraint)
 
 
 def unlink(index: Index[C], key: Hashable, constraint: C) -> None:
-    bucket = index[key]
-    if type(bucket) is list and len(bucket) == 1:
-        del index[key]
-    else:
+    bucket = index.pop(key)
+    if not isinstance(bucket, list) or len(bucket) > 1:
         index[key] = removed(bucket, constraint)
 
 

@@ -21,6 +21,7 @@ class BaseStore(Chooser):
         super().__init__(len(handler.kinds))
         self.handler = handler
         self.labelled = False  # while no goal has a label, nothing is recorded
+        self.first_label = -1  # the time at which one first had
         self.wakes_on_merge = any(kind.wakes_on_merge for kind in handler.kinds)
         self.waking_chooses = handler.waking_chooses
         self.host: dict[str, Callable[..., Any]] = {}
@@ -55,12 +56,19 @@ class BaseStore(Chooser):
         firing = Firing(rule, heads, reads)
         self.recorded.append(firing)
         for head in heads:
-            if head.cause is not None:
-                firing.note(head.cause)
+            cause = head.cause
+            if cause is not None and firing not in cause.dependents:
+                # This is `note`, for a cause that has no dependents yet.
+                firing.premises.append(cause)
+                cause.dependents[firing] = None
+                if cause.labelled:
+                    firing.labelled = True
         for term in tops:
-            deref(term, firing)
+            if type(term) is Variable:
+                deref(term, firing)
         for left, right in pairs:
-            identical(left, right, firing)
+            if left is not right:
+                identical(left, right, firing)
         for term in wholes:
             if type(term) is Variable or type(term) is tuple:
                 note_bindings(term, firing)

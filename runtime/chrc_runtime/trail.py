@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from types import TracebackType
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
 from .causes import Cause, Failure, HostAction, hand_over
 from .constraint import Constraint, HistoryEntry
@@ -12,6 +12,9 @@ from .values import Clock, Variable
 
 Change: TypeAlias = Variable | Constraint | tuple[Constraint, HistoryEntry] | HostAction
 """A binding, a removal, an entry in the history, or something that the host did."""
+
+Journal: TypeAlias = tuple[dict[int, Constraint], list[Change], list[Cause]]
+"""What a step did: enough to undo it, once all later steps have been undone."""
 
 
 class Mark:
@@ -52,14 +55,6 @@ class Mark:
             self.store.backtrack(self, error.args)
             return True
         return False
-
-
-class Journal(NamedTuple):
-    """What a step did: enough to undo it, once all later steps have been undone."""
-
-    born: dict[int, Constraint]
-    changes: list[Change]
-    recorded: list[Cause]
 
 
 class Trail(Clock):
@@ -140,9 +135,11 @@ class Trail(Clock):
         while self.owed:
             self.owed.pop().undo()
 
-    def commit(self) -> Journal:
+    def journal(self) -> Journal:
+        return self.born, self.changes, self.recorded
+
+    def commit(self) -> None:
         """End the step, keeping what it did."""
-        journal = Journal(self.born, self.changes, self.recorded)
         self._published = True
         kinds = self.kinds
         for change in self.changes:
@@ -154,7 +151,6 @@ class Trail(Clock):
             if not cause.labelled:
                 cause.dissolve()
         self._begin()
-        return journal
 
     def reopen(self, journal: Journal) -> None:
         """Go back into the latest step that stands, in order to roll it back."""

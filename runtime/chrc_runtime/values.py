@@ -97,11 +97,14 @@ def deref(term: Value, seen: Evidence | None = None) -> Value:
     return term
 
 
-def symbol(term: Value) -> Value:
-    """The name of a compound term; any other term stands for itself."""
-    while type(term) is Variable and term.ref is not None:
+def symbol(term: Value) -> str:
+    """The name of an atom or a compound, `[]` for the empty list, and else nothing."""
+    while type(term) is not tuple:
+        if type(term) is not Variable or term.ref is None:
+            return term if type(term) is str else "[]" if term is NIL else ""
         term = term.ref
-    return term[0] if type(term) is tuple else term
+    name: str = term[0]
+    return name
 
 
 def make_list(items: Sequence[Value], tail: Value = NIL) -> Value:

@@ -70,6 +70,9 @@ def call_goal(
     if name == CLOSURE and args and type(args[0]) is Opaque and callable(args[0].value):
         return apply(s, args[0].value, args[1:], cause)
 
+    if name == "call" and args:
+        return call_goal(s, args[0], args[1:], cause)
+
     functor, handler = (name, len(args)), s.handler
     kind: Any = handler.by_functor.get(functor)
     if kind is not None:

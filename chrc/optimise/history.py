@@ -1,0 +1,29 @@
+"""Does without the propagation history where no head is ever activated twice.
+
+Then each tuple of constraints is met by its newest member first, so the rule fires just when the
+active constraint is the newest. A deletion can activate a constraint again, so the history is
+kept after all from the moment that the solver first sees a label.
+"""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from ..check.goals import is_logical
+from ..plan.plans import Occurrence, ProgramPlan
+
+
+def drop_history(plan: ProgramPlan) -> ProgramPlan:
+    def change(occurrence: Occurrence) -> Occurrence:
+        rule = occurrence.rule
+        once = all(
+            head.declaration.ground
+            and not head.passive
+            and not plan.choices.made_by(head.declaration)
+            for head in rule.heads
+        )
+        return replace(
+            occurrence, newest_fires=rule.propagates and once and is_logical(*rule.guard)
+        )
+
+    return plan.with_occurrences(change)
