@@ -1,6 +1,6 @@
 """The programs under cases/ and their recorded answers. Run as a script, it records them anew.
 
-A line `%? Goal.` in NAME.chr is a goal. NAME.answers, beside it, holds SWI-Prolog's answers.
+A line `%? Goal.` in NAME.chr or NAME.pl is a goal. NAME.answers holds SWI-Prolog's answers.
 """
 
 import re
@@ -11,7 +11,7 @@ import swipl
 from answers import canonical
 
 CASES = Path(__file__).with_name("cases")
-PROGRAMS = sorted(CASES.glob("*/*.chr"))
+PROGRAMS = sorted([*CASES.glob("*/*.chr"), *CASES.glob("*/*.pl")])
 HEADER = "% SWI-Prolog's answers, written by `make record`.\n"
 
 
