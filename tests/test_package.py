@@ -14,6 +14,7 @@ import chrc
 from chrc import ChrError, String, Term
 from chrc.cli import main
 from chrc.compiler import compile_source
+from chrc.options import Options
 from chrc.syntax.source import read_source
 
 ROOT = Path(__file__).parent.parent
@@ -138,7 +139,7 @@ def packages(tmp_path_factory):
     for number, path in enumerate([*programs, root / "constants.chr"]):
         folder = root / f"{path.stem.replace('-', '_')}_{number}"
         folder.mkdir()
-        for name, text in compile_source(read_source(path), pretty=False).files.items():
+        for name, text in compile_source(read_source(path), Options(), pretty=False).files.items():
             (folder / name).write_text(text, encoding="utf-8")
     return root
 

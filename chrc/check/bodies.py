@@ -55,7 +55,6 @@ _GOAL_ARGUMENTS: Final = {
     ("findall", 4): (1,),
     ("aggregate_all", 3): (1,),
     ("catch", 3): (0, 2),
-    ("$soft_cut", 3): (0, 1, 2),
 }
 CLAUSE_BARRIER: Final = "#barrier"
 
@@ -123,8 +122,7 @@ class GoalReader:
             case ";", (Struct(name="->", args=(condition, then)), otherwise):
                 return (If(self.body(condition), self._read(then), self._read(otherwise)),)
             case ";", (Struct(name="*->", args=(condition, then)), otherwise):
-                parts = condition, then, otherwise
-                return self._call(Struct(tree.start, tree.end, "$soft_cut", parts))
+                return self._soft_cut(condition, then, otherwise)
             case "->", (condition, then):
                 return (If(self.body(condition), self._read(then), (Fail(),)),)
             case "*->", (condition, then):
@@ -149,6 +147,15 @@ class GoalReader:
             case _ if tree.functor in _TESTS:
                 return (Test(tree.name, tree.args),)
         return self._arithmetic(tree)
+
+    def _soft_cut(self, condition: Tree, then: Tree, otherwise: Tree) -> Goals:
+        flag = self._variable(condition, "flag")
+        made, raised, is_down = (
+            self._call(Struct(flag.start, flag.end, name, (flag,)))
+            for name in ("$new_flag", "$raise_flag", "$flag_is_down")
+        )
+        first = self.body(condition) + raised + self._read(then)
+        return (*made, Or(first, is_down + self._read(otherwise)))
 
     def _arithmetic(self, tree: Struct) -> Goals:
         left, right = tree.args

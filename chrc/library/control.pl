@@ -7,7 +7,7 @@
 '$call_built_in'((A, B)) :- !, '$call_body'((A, B)).
 '$call_built_in'((A ; B)) :- !, '$call_body'((A ; B)).
 '$call_built_in'((A -> B)) :- !, '$call_body'((A -> B)).
-'$call_built_in'((A *-> B)) :- !, call(A), call(B).
+'$call_built_in'((A *-> B)) :- !, '$call_body'((A *-> B)).
 '$call_built_in'(true) :- !.
 '$call_built_in'(!) :- !.
 '$call_built_in'(fail) :- !, fail.
@@ -63,6 +63,7 @@
     ;   Goal = ! -> Rest = Goals
     ;   Goal = (A, B) -> '$until_cut'([A, B | Goals], Rest)
     ;   Goal = (A -> B) -> once(A), '$until_cut'([B | Goals], Rest)
+    ;   Goal = (A *-> B) -> call(A), '$until_cut'([B | Goals], Rest)
     ;   Goal = (A ; B) -> '$branch'(A, B, Branch), '$until_cut'([Branch | Goals], Rest)
     ;   call(Goal), '$until_cut'(Goals, Rest)
     ).

@@ -8,22 +8,35 @@ a set of labels is gathered backward only when someone asks.
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any, Final
 
 if TYPE_CHECKING:
     from .constraint import Constraint
     from .values import Value, Variable
 
 
-class Rule(NamedTuple):
+class Rule:
     """What the runtime knows of a rule. Its heads are numbered as written, kept ones first."""
 
-    number: int
-    name: str | None
-    file: str
-    line: int
-    kept: int
-    passive: tuple[int, ...] = ()
+    __slots__ = ("file", "has_body", "kept", "line", "name", "number", "passive")
+
+    def __init__(
+        self,
+        number: int,
+        name: str | None,
+        file: str,
+        line: int,
+        kept: int,
+        passive: tuple[int, ...] = (),
+        has_body: bool = True,
+    ) -> None:
+        self.number = number
+        self.name = name
+        self.file = file
+        self.line = line
+        self.kept = kept
+        self.passive = passive
+        self.has_body = has_body
 
     @property
     def place(self) -> str:
@@ -95,6 +108,11 @@ class Cause(Evidence):
         self.effects.clear()
 
 
+# Shared by the firings of rules without a body, which never get any.
+_NO_DEPENDENTS: Final[dict[Cause, None]] = {}
+_NO_EFFECTS: Final[list[Any]] = []
+
+
 class Firing(Cause):
     """A rule state: one application of a rule to its heads."""
 
@@ -102,8 +120,8 @@ class Firing(Cause):
 
     def __init__(self, rule: Rule, heads: tuple[Constraint, ...], reads: bool) -> None:
         self.premises = []
-        self.dependents = {}
-        self.effects = []
+        self.dependents = {} if rule.has_body else _NO_DEPENDENTS
+        self.effects = [] if rule.has_body else _NO_EFFECTS
         self.labelled = False
         self.reads = reads
         self.rule = rule

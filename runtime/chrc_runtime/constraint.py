@@ -8,7 +8,7 @@ from .causes import Cause
 from .values import Value, Variable
 from .walk import open_variables
 
-HistoryEntry = tuple[int, ...]
+HistoryEntry = int | tuple[int, ...]
 
 
 class Constraint:

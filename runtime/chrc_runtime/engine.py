@@ -241,7 +241,7 @@ class Engine:
         """Whether these are the newest goals, as in a search, or have not run at all."""
         done = [goal for goal in goals if goal not in self.agenda]
         newest = list(islice(reversed(self._recent), len(done)))
-        return len(newest) == len(done) and all(goal in goals for goal in newest)
+        return len(newest) == len(done) and goals.keys() >= set(newest)
 
     def _rewind(self, goals: dict[Goal, None]) -> None:
         """Pop the trail. What it uncovers was a finished state, so there is nothing to repair."""

@@ -6,7 +6,7 @@ entry with that one, so no constraint gathers entries without bound.
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Final
 
 from .causes import Rule
 from .constraint import Constraint, HistoryEntry
@@ -14,8 +14,15 @@ from .constraint import Constraint, HistoryEntry
 if TYPE_CHECKING:
     from .store import BaseStore
 
+_RULES: Final = 1 << 24  # more than a file of the largest size can hold
+
 
 def _locate(rule: Rule, heads: tuple[Constraint, ...]) -> tuple[Constraint, HistoryEntry]:
+    if len(heads) == 2:  # a number is cheaper than a tuple, and nothing to the collector
+        first, second = heads[0], heads[1]
+        if first.id > second.id:
+            return first, second.id * _RULES + rule.number
+        return second, -(first.id * _RULES + rule.number)
     holder = heads[0]
     for head in heads:
         if head.id > holder.id:
@@ -25,13 +32,7 @@ def _locate(rule: Rule, heads: tuple[Constraint, ...]) -> tuple[Constraint, Hist
 
 def first_time(s: BaseStore, rule: Rule, heads: tuple[Constraint, ...]) -> bool:
     """Whether the rule has yet to fire on these heads. From now on it has."""
-    entry: HistoryEntry
-    if len(heads) == 2:
-        first, second = heads
-        holder = first if first.id > second.id else second
-        entry = (rule.number, first.id, second.id)
-    else:
-        holder, entry = _locate(rule, heads)
+    holder, entry = _locate(rule, heads)
     history = holder.history
     if history is None:
         history = holder.history = set()

@@ -153,21 +153,26 @@ def _integer(term: Value, cause: Cause | None) -> int:
     raise RunError(f"{brief(term)} is not an integer", ("type_error", "integer", term))
 
 
-@built_in("$soft_cut", 3, chooses=True)
-def soft_cut_3(
-    s: BaseStore, condition: Value, then: Value, otherwise: Value, cause: Cause | None
-) -> Constraint:
-    """`( Condition *-> Then ; Otherwise )`."""
-    choice = s.choice(_call_later, (otherwise, cause), cause)
-    s.then(_disarm, (choice, then, cause))
-    return call_goal(s, condition, (), cause)
+class _Flag:
+    """Backtracking does not lower it. `*->` raises one when its condition has a solution."""
+
+    raised = False
 
 
-def _disarm(s: BaseStore, frame: Any) -> Constraint:
-    choice, then, cause = frame
-    choice.resume = (_fail, cause, None)
-    _drop_if_newest(s, choice)
-    return call_goal(s, then, (), cause)
+@built_in("$new_flag", 1)
+def new_flag_1(s: BaseStore, flag: Value, cause: Cause | None) -> None:
+    unify(s, flag, Opaque(_Flag()), cause)
+
+
+@built_in("$raise_flag", 1, binds=False)
+def raise_flag_1(s: BaseStore, flag: Value, cause: Cause | None) -> None:
+    deref(flag).value.raised = True
+
+
+@built_in("$flag_is_down", 1, binds=False)
+def flag_is_down_1(s: BaseStore, flag: Value, cause: Cause | None) -> None:
+    if deref(flag).value.raised:
+        raise Failure(cause)
 
 
 def _call_later(s: BaseStore, frame: Any) -> Constraint:
@@ -176,11 +181,6 @@ def _call_later(s: BaseStore, frame: Any) -> Constraint:
 
 def _fail(s: BaseStore, cause: Cause | None) -> Constraint:
     raise Failure(cause)
-
-
-def _drop_if_newest(s: BaseStore, choice: Mark) -> None:
-    if s.marks[-1] is choice:
-        s.release(choice)
 
 
 class Thrown(RunError):
@@ -228,7 +228,8 @@ class _Catch(Catcher):
 
 
 def _leave(s: BaseStore, frame: _Catch) -> Constraint:
-    _drop_if_newest(s, frame.entry)
+    if s.marks[-1] is frame.entry:
+        s.release(frame.entry)
     return DONE
 
 
