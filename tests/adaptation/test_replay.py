@@ -73,3 +73,15 @@ def test_a_later_goal_that_now_raises_does_not_stop_the_rest():
     assert store(s) == ["q(7)"]
     s.equal(x, 2)
     assert store(s) == ["q(3)", "q(7)"]
+
+
+def test_a_restored_constraint_wakes_when_an_undone_binding_is_made_again():
+    rules = "drop, watch(_) <=> true.\nwatch(X) ==> nonvar(X) | seen(X)."
+    s = solvers.module("watch/1, drop/0, seen/1", rules).Solver(replay=True)
+    x = s.var()
+    s.watch(x)
+    s.run("true", why="start")
+    s.equal(x, 1)
+    s.drop(why="drop")
+    s.delete("start", "drop")
+    assert store(s) == ["seen(1)", "watch(1)"]

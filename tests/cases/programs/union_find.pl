@@ -11,7 +11,7 @@ union(A, B) <=> find(A, X), find(B, Y), link(X, Y).
 root(B, _) \ find(B, X) <=> X = B.
 link(A, A) <=> true.
 link(A, B), root(A, N), root(B, M) <=> N >= M | B ~> A, K is max(N, M + 1), root(A, K).
-link(B, A), root(A, N), root(B, M) <=> N >= M | B ~> A, K is max(N, M + 1), root(A, K).
+link(B, A), root(A, N), root(B, M) <=> N > M | B ~> A, K is max(N, M + 1), root(A, K).
 
 kruskal(Edges, Tree, Cost) :-
     setof(V, C^W^( member(C-(V-W), Edges) ; member(C-(W-V), Edges) ), Vertices),
