@@ -76,12 +76,12 @@ def test_a_later_goal_that_now_raises_does_not_stop_the_rest():
 
 
 def test_a_restored_constraint_wakes_when_an_undone_binding_is_made_again():
-    rules = "drop, watch(_) <=> true.\nwatch(X) ==> nonvar(X) | seen(X)."
-    s = solvers.module("watch/1, drop/0, seen/1", rules).Solver(replay=True)
+    rules = "drop, probe(_) <=> true.\nprobe(X) ==> nonvar(X) | seen(X)."
+    s = solvers.module("probe/1, drop/0, seen/1", rules).Solver(replay=True)
     x = s.var()
-    s.watch(x)
+    s.probe(x)
     s.run("true", why="start")
     s.equal(x, 1)
     s.drop(why="drop")
     s.delete("start", "drop")
-    assert store(s) == ["seen(1)", "watch(1)"]
+    assert store(s) == ["seen(1)", "probe(1)"]
