@@ -84,4 +84,4 @@ def test_a_restored_constraint_wakes_when_an_undone_binding_is_made_again():
     s.equal(x, 1)
     s.drop(why="drop")
     s.delete("start", "drop")
-    assert store(s) == ["seen(1)", "probe(1)"]
+    assert store(s) == ["probe(1)", "seen(1)"]
