@@ -6,7 +6,21 @@ The names below are public, as is `chrc.handlers`. The other submodules are not.
 from chrc_runtime import ChrError, String, Term, Var
 
 from .builder import Program, Rule
+from .diagnostics import ChrWarning
 from .loader import load, loads
+from .magic import load_ipython_extension
 from .version import __version__
 
-__all__ = ["ChrError", "Program", "Rule", "String", "Term", "Var", "__version__", "load", "loads"]
+__all__ = [
+    "ChrError",
+    "ChrWarning",
+    "Program",
+    "Rule",
+    "String",
+    "Term",
+    "Var",
+    "__version__",
+    "load",
+    "load_ipython_extension",
+    "loads",
+]

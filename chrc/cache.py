@@ -21,6 +21,7 @@ from .syntax.source import Source
 from .version import __version__
 
 _WARNINGS: Final = "warnings.json"
+_SHARED: Final = stat.S_IWGRP | stat.S_IWOTH
 
 
 def folders(source: Source, options: Options) -> list[Path]:
@@ -54,6 +55,7 @@ def _fill(folder: Path, build: Callable[[Path], Path]) -> None:
 
     with tempfile.TemporaryDirectory(dir=folder.parent) as scratch:
         staged = build(Path(scratch))
+        staged.chmod(stat.S_IRWXU)  # it holds the program's text, and the root may be readable
         try:
             staged.rename(folder)
         except OSError:
@@ -91,7 +93,7 @@ def _root() -> Path:
         status = root.stat()
     except OSError:
         return _temporary_root()
-    if os.name == "posix" and (status.st_uid != os.getuid() or status.st_mode & stat.S_IWOTH):
+    if os.name == "posix" and (status.st_uid != os.getuid() or status.st_mode & _SHARED):
         return _temporary_root()
     return root
 

@@ -9,6 +9,7 @@ from chrc_runtime.depth import deep
 from .check.checker import check
 from .diagnostics import Diagnostic
 from .generate.package import formatted, generate
+from .lint import lint
 from .optimise import optimise
 from .options import Options
 from .plan.planner import plan
@@ -25,7 +26,9 @@ def compile_source(
 ) -> Package:
     """Formatting takes most of the time, so it is for packages that people will read."""
     with deep:
-        program = check(source)
-        plans = optimise(plan(program)) if options.optimised else plan(program)
+        plans = plan(check(source))
+        warnings = lint(plans)
+        if options.optimised:
+            plans = optimise(plans)
         files = generate(plans, ticks=options.native and not carries, native=carries)
-        return Package(formatted(files) if pretty else files, program.warnings)
+        return Package(formatted(files) if pretty else files, warnings)

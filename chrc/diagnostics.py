@@ -45,6 +45,14 @@ class CompileError(ChrError):
         lines = "\n".join(map(str, self.args)).split("\n")
         return "\n".join(map(printable, lines))
 
+    def _render_traceback_(self) -> list[str]:
+        """What IPython shows. The compiler's frames would only bury the message."""
+        return str(self).split("\n")
+
+
+class ChrWarning(UserWarning):
+    """A program compiles, but probably does not say what was meant."""
+
 
 def error(source: Source, offset: int, message: str) -> CompileError:
     return CompileError(Diagnostic(source, offset, message))

@@ -30,4 +30,4 @@ def read_program(path: str | os.PathLike[str]) -> ProgramText:
 
     includer = Includer(Path(path))
     with deep:
-        return ProgramText(Source(source.name, includer.expand(Path(path), source)), includer.files)
+        return ProgramText(includer.join(source), includer.files)

@@ -9,7 +9,7 @@ from types import ModuleType
 from chrc_runtime.package import import_folder
 
 from .cache import folders, warnings_of
-from .diagnostics import Diagnostic
+from .diagnostics import ChrWarning, Diagnostic
 from .files import read_program
 from .options import Options
 from .syntax.source import Source, from_text
@@ -39,5 +39,5 @@ def load_source(source: Source, options: Options) -> tuple[ModuleType, list[Diag
 def _load_and_warn(source: Source, native: bool) -> ModuleType:
     module, diagnostics = load_source(source, Options(native=native))
     for diagnostic in diagnostics:
-        warnings.warn(str(diagnostic), stacklevel=3)
+        warnings.warn(str(diagnostic), ChrWarning, stacklevel=3)
     return module

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import os
 import shutil
+import sys
 import tempfile
-from collections.abc import Iterable
-from contextlib import suppress
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import Final
 
@@ -23,23 +24,43 @@ def write_package(
 ) -> None:
     """`native` are the packages of a native build, which are copied into it."""
     try:
-        ours = _generated_files(folder, [*files, NATIVE_FOLDER] if native else files)
         folder.parent.mkdir(parents=True, exist_ok=True)
-        home = folder if folder.is_dir() else folder.parent
-        with tempfile.TemporaryDirectory(prefix=".chrc-", dir=home) as scratch:
-            staged = Path(scratch, "new")
-            stage(files, staged)
-            for package in native:
-                stage({_INIT: f"{MARKER}\n"}, staged / NATIVE_FOLDER)
-                unneeded = shutil.ignore_patterns("work", "__pycache__")
-                shutil.copytree(package, staged / NATIVE_FOLDER / package.name, ignore=unneeded)
-            _make_newer(staged / _INIT, sources)
-            if home == folder:
-                _replace(folder, ours, staged, Path(scratch))
-            else:
-                staged.rename(folder)
+        with _exclusive(folder.resolve().parent):
+            _write(files, native, folder, sources)
     except OSError as error:
         raise CompileError(f"{folder}: error: cannot write the package: {error.strerror}") from None
+
+
+def _write(files: dict[str, str], native: list[Path], folder: Path, sources: list[Path]) -> None:
+    ours = _generated_files(folder, [*files, NATIVE_FOLDER] if native else files)
+    home = folder if folder.is_dir() else folder.parent
+    with tempfile.TemporaryDirectory(prefix=".chrc-", dir=home) as scratch:
+        staged = Path(scratch, "new")
+        stage(files, staged)
+        for package in native:
+            stage({_INIT: f"{MARKER}\n"}, staged / NATIVE_FOLDER)
+            unneeded = shutil.ignore_patterns("work", "__pycache__")
+            copy = shutil.copytree(package, staged / NATIVE_FOLDER / package.name, ignore=unneeded)
+            shutil.copymode(staged, copy)  # in the cache it was private
+        _make_newer(staged / _INIT, sources)
+        if home == folder:
+            _replace(folder, ours, staged, Path(scratch))
+        else:
+            staged.rename(folder)
+
+
+@contextmanager
+def _exclusive(folder: Path) -> Iterator[None]:
+    """Writers in one folder take turns, where the system can lock it. No lock file is left."""
+    with ExitStack() as cleanup:
+        if sys.platform != "win32":
+            import fcntl
+
+            with suppress(OSError):
+                descriptor = os.open(folder, os.O_RDONLY)
+                cleanup.callback(os.close, descriptor)
+                fcntl.flock(descriptor, fcntl.LOCK_EX)
+        yield
 
 
 def stage(files: dict[str, str], folder: Path) -> None:

@@ -56,6 +56,10 @@ _GOAL_ARGUMENTS: Final = {
     ("aggregate_all", 3): (1,),
     ("catch", 3): (0, 2),
 }
+_FOREIGN_GOALS: Final = {
+    (":=", 2): "; write `is` for arithmetic, or `=` for a term",
+    ("pass", 0): "; write `true` to do nothing",
+}
 CLAUSE_BARRIER: Final = "#barrier"
 
 
@@ -261,7 +265,7 @@ class GoalReader:
 
     def _unknown(self, tree: Struct, message: str) -> Goals:
         if self._strict:
-            raise self._report.error(tree, message)
+            raise self._report.undefined(tree, message)
         self._report.warn(tree, message)
         return (Unknown(tree.functor),)
 
@@ -271,6 +275,7 @@ class GoalReader:
         hint = hint or suggestion(
             *tree.functor, [*CONTROL, *self._linker.known(), *library_arities(tree.name)]
         )
+        hint = _FOREIGN_GOALS.get(tree.functor, hint)
         called = functor_text(*tree.functor)
         return f"{called} is not a declared constraint, a predicate or a supported built-in{hint}"
 

@@ -22,23 +22,23 @@ def check(source: Source) -> Program:
     directives = Directives(report, strict)
     rules: list[Tree] = []
     clauses: list[Tree] = []
-    with report.recovering():
-        for tree in read_clauses(source, directives.operators):
-            with report.recovering():
-                if (directive := directive_in(tree)) is not None:
-                    directives.obey(directive)
-                else:
-                    (rules if _is_rule(tree) else clauses).append(directives.with_quotes(tree))
-    report.stop_on_errors()
+    styled: list[Tree] = []
+    for tree in read_clauses(source, directives.operators, report.skipped):
+        if (directive := directive_in(tree)) is not None:
+            with report.recovering(directive):
+                directives.obey(directive)
+        else:
+            (rules if _is_rule(tree) else clauses).append(directives.with_quotes(tree))
+            if directives.checks_singletons:
+                styled.append(tree)
 
-    # A declaration may follow its use. One that is wrong would make each use look wrong too.
+    # A declaration may follow its use, so nothing is resolved before all is read.
     types = directives.types.constructors()
     declarations = declare(directives.constraints, directives.types, report)
     own = Definitions(declarations, dynamic=directives.dynamic, hosted=directives.hosted)
     linker = Linker(own)
     define_predicates(clauses, linker, report)
     own = linker.definitions = own.with_updates_in(*rules, *clauses)
-    report.stop_on_errors()
 
     reader = RuleReader(declarations, GoalReader(linker, report, strict), report)
     checked = []
@@ -55,7 +55,8 @@ def check(source: Source) -> Program:
         types,
         tuple(checked),
         (*own.predicates.values(), *linker.linked),
-        tuple(sorted(report.warnings, key=lambda warning: warning.offset)),
+        tuple(styled),
+        tuple(report.warnings),
     )
 
 

@@ -16,12 +16,14 @@ from .report import Report
 INITIALISE: Final = ("$initialise", 0)
 """The predicate that fills the dynamic database of a new solver."""
 
+_ARROWS: Final = "write `==>` to keep the heads, or `<=>` to remove them"
+
 
 def define_predicates(clauses: list[Tree], linker: Linker, report: Report) -> None:
     own = linker.definitions
     texts: dict[Functor, list[ClauseText]] = {}
     for clause in clauses:
-        with report.recovering():
+        with report.recovering(clause):
             text = _split(clause, linker, report)
             texts.setdefault(text.head.functor, []).append(text)
 
@@ -50,8 +52,8 @@ def _split(clause: Tree, linker: Linker, report: Report) -> ClauseText:
     if not isinstance(head, Struct):
         raise report.error(head, "this is neither a rule, a clause nor a directive")
     name = functor_text(*head.functor)
-    if head.functor == ("=>", 2):
-        message = "`=>` makes no rule: write `==>` to keep the heads, or `<=>` to remove them"
+    if head.functor in (("=>", 2), ("->", 2)):
+        message = f"`{head.name}` makes no rule: {_ARROWS}"
     elif head.functor in (("chr_constraint", 1), ("chr_type", 1), ("use_module", 1), ("op", 3)):
         message = f"a declaration starts with `:-`, as in `:- {head.name} ...`"
     elif head.functor in ((",", 2), ("\\", 2), ("|", 2)):

@@ -18,7 +18,7 @@ def declare(
 ) -> dict[tuple[str, int], Declaration]:
     declarations: dict[tuple[str, int], Declaration] = {}
     for specification in specifications:
-        with report.recovering():
+        with report.recovering(specification):
             declaration = Declaration(len(declarations), *_read(specification, types, report))
             if declaration.functor in declarations:
                 raise report.error(specification, f"{declaration} is declared twice")

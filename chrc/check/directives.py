@@ -53,6 +53,7 @@ class Directives:
         self.report = report
         self._strict = strict
         self._double_quotes = "string"
+        self.checks_singletons = True
         self.operators = chr_operators()
         self.defined_operators: list[tuple[int, str, str]] = []
         self.types = TypeTable(report)
@@ -107,6 +108,8 @@ class Directives:
                 self.dynamic.update(self._indicators(tree))
             case "set_prolog_flag", (Struct(name="double_quotes"), Struct(name=flag)):
                 self._double_quotes = flag
+            case "style_check", (Struct(name=sign, args=(Struct(name="singleton"),)),):
+                self.checks_singletons = sign != "-"
             case name, (Struct(name="library", args=(_,)), *_) if name in LOADING:
                 pass
             case name, (file, *_) if name in LOADING:

@@ -8,8 +8,10 @@ from typing import Final
 
 from chrc_runtime.terms import String
 
+from ..diagnostics import CompileError, Diagnostic
+from ..limits import MAX_LOADS, MAX_SIZE
 from ..syntax.parser import read_clauses
-from ..syntax.source import Source, line_marker, read_source
+from ..syntax.source import Source, line_marker, read_source, too_large
 from ..syntax.tree import Constant, Struct, Tree, is_struct, list_parts, operands
 from .directives import LOADING, Directives, directive_in
 from .report import Report
@@ -22,22 +24,38 @@ class Includer:
         self.files = [path]
         self._folder = path.parent
         self._open: list[Path] = []
+        self._size = 0
+        self._errors: list[Diagnostic] = []
         self._directives = Directives(Report(Source("", "")), strict=False)
 
-    def expand(self, path: Path, source: Source) -> str:
+    def join(self, source: Source) -> Source:
+        """A syntax error in a loaded file could spill into the next, so it stops all here."""
+        text = self._expand(self.files[0], source)
+        if any(each.source is not source for each in self._errors):
+            raise CompileError(*self._errors)
+        return Source(source.name, text)
+
+    def _skipped(self, problem: CompileError, text: str) -> None:
+        self._errors += problem.diagnostics
+
+    def _expand(self, path: Path, source: Source) -> str:
+        self._size += len(source.text)
+        if self._size > MAX_SIZE:
+            raise too_large(str(self.files[0]))
         self._open.append(path.resolve())
         report = Report(source)
         name = os.path.relpath(path, self._folder)
         pieces = [] if len(self._open) == 1 else [line_marker(name, 1)]
         done = end = 0
-        for clause in read_clauses(source, self._directives.operators):
+        for clause in read_clauses(source, self._directives.operators, self._skipped):
             end = clause.end
             directive = directive_in(clause)
             if directive is None:
                 continue
             self._directives.report = report
             for part in operands(directive, ","):
-                self._directives.obey_operators(part)
+                with report.recovering():  # the checker meets a bad one again, and reports it
+                    self._directives.obey_operators(part)
             targets = _targets(directive, path.parent)
             if targets:
                 # What is left of the clause is its full stop, which `:- true` takes up.
@@ -56,8 +74,10 @@ class Includer:
             return ""
         if path.resolve() in self._open:
             raise report.error(clause, f"{path.name} includes itself")
+        if len(self.files) > MAX_LOADS:
+            raise report.error(clause, f"a program may load up to {MAX_LOADS:,} files")
         self.files.append(path)
-        return self.expand(path, read_source(path))
+        return self._expand(path, read_source(path))
 
 
 def _targets(directive: Tree, folder: Path) -> list[Path]:

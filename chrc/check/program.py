@@ -108,6 +108,7 @@ class Program:
     types: Types
     rules: tuple[Rule, ...]
     predicates: tuple[Predicate, ...]  # its own, and all that it reaches
+    styled: tuple[Tree, ...]  # the rules and clauses that `style_check(-singleton)` does not cover
     warnings: tuple[Diagnostic, ...]
 
     @property

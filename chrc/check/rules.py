@@ -3,15 +3,26 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from typing import Final
 
 from chrc_runtime.handler import suggestion
 from chrc_runtime.writer import functor_text
 
+from ..diagnostics import CompileError
 from ..syntax.tree import Named, Struct, Tree, is_struct, operands, variables
-from .bodies import GoalReader
+from .bodies import CONTROL, GoalReader
 from .goals import Goals
 from .program import Declaration, Head, Rule
 from .report import Report
+
+# What a beginner means by one of these operators among the heads.
+_MISPLACED: Final = {
+    (":", 2): "a rule's name is followed by `@`, as in `name @ Heads <=> Body`",
+    ("/", 2): "write `\\`, not `/`, between the kept heads and the removed ones",
+    ("|", 2): "a guard comes after the arrow: write `Heads <=> Guard | Body`",
+    (";", 2): "heads are joined by `,`; for alternatives, write a rule for each",
+    ("\\+", 1): "a head cannot be negated; write a rule for when it is there, then one without it",
+}
 
 
 class RuleReader:
@@ -68,11 +79,20 @@ class RuleReader:
         if not isinstance(term, Struct):
             raise self._report.error(term, "a head must be a constraint, such as `leq(X, Y)`")
         if term.functor not in self._declarations:
-            called = functor_text(*term.functor)
-            hint = suggestion(*term.functor, list(self._declarations))
-            hint = hint or f"; add `:- chr_constraint {called}.`"
-            raise self._report.error(term, f"{called} is not a declared constraint{hint}")
+            raise self._not_a_constraint(term)
         return Head(self._declarations[term.functor], term, removed, is_passive)
+
+    def _not_a_constraint(self, term: Struct) -> CompileError:
+        if term.functor in _MISPLACED:
+            return self._report.error(term, _MISPLACED[term.functor])
+        called = functor_text(*term.functor)
+        if term.functor in CONTROL:
+            message = f"{called} cannot be a head; write tests as a guard: `Heads <=> Guard | Body`"
+            return self._report.error(term, message)
+        declare = f"add `:- chr_constraint {called}.`"
+        guess = suggestion(*term.functor, list(self._declarations))
+        hint = f"{guess} If not, {declare}" if guess else f"; {declare}"
+        return self._report.undefined(term, f"{called} is not a declared constraint{hint}")
 
     def _passive_identifiers(self, pragmas: Tree) -> dict[str, Tree]:
         identifiers = {}

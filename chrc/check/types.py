@@ -47,7 +47,7 @@ class TypeTable:
         if tree.functor not in self._definitions:
             known = [*self._definitions, *[(name, 0) for name in BUILT_IN_TYPES]]
             hint = suggestion(*tree.functor, known) or "; define it with chr_type"
-            raise self._report.error(tree, f"unknown type {functor_text(*tree.functor)}{hint}")
+            raise self._report.undefined(tree, f"unknown type {functor_text(*tree.functor)}{hint}")
         arguments = [self.resolve(argument, parameters) for argument in tree.args]
         definition = self._definitions[tree.functor]
         if definition.name == "--->":

@@ -13,9 +13,14 @@ from chrc_runtime import ChrError
 
 from ..diagnostics import CompileError, printable
 from ..version import __version__
-from . import compile_command, run_command, sat_command
+from . import check_command, compile_command, run_command, sat_command
 
-_COMMANDS: Final = {"compile": compile_command, "run": run_command, "sat": sat_command}
+_COMMANDS: Final = {
+    "compile": compile_command,
+    "check": check_command,
+    "run": run_command,
+    "sat": sat_command,
+}
 _ERROR: Final = 2
 _INTERRUPTED: Final = 130
 

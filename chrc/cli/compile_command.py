@@ -7,6 +7,7 @@ import keyword
 import sys
 from pathlib import Path
 
+from .. import depfile
 from ..diagnostics import CompileError, printable
 from ..files import read_program
 from .build_options import add_build_options, build_options
@@ -17,14 +18,16 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "-o", "--output", type=Path, metavar="DIR", help="the package's folder (default: FILE/)"
     )
+    parser.add_argument(
+        "--depfile", type=Path, metavar="FILE.d", help="list the files that were read, for Make"
+    )
     add_build_options(parser)
 
 
 def execute(options: argparse.Namespace) -> int:
-    if options.output and len(options.files) > 1:
-        raise CompileError(
-            "error: -o names the folder of one package; compile the files one by one"
-        )
+    if (options.output or options.depfile) and len(options.files) > 1:
+        subject = "-o names the folder" if options.output else "--depfile lists the inputs"
+        raise CompileError(f"error: {subject} of one package; compile the files one by one")
     status = 0
     for path in options.files:
         try:
@@ -49,6 +52,8 @@ def _compile(path: Path, options: argparse.Namespace) -> None:
     files, warnings = compile_source(source, build, pretty=True, carries=carried)
     for warning in [*warnings, *advice]:
         print(warning, file=sys.stderr)
+    if options.depfile:
+        depfile.write(options.depfile, folder / "__init__.py", inputs)
     write_package(files, native, folder, inputs)
 
 

@@ -11,12 +11,11 @@ from typing import Any, Final
 import lark
 
 from ..diagnostics import CompileError, error
+from ..limits import MAX_NESTING
 from . import mistakes
 from .characters import classified
 from .source import Source
 from .tokens import Clause, Group, Item, Token
-
-MAX_NESTING: Final = 10_000
 
 _COMMENT_MARK: Final = re.compile(r"/(?=\*)|\*/")
 
@@ -26,7 +25,8 @@ class Scanner:
 
     def __init__(self, source: Source) -> None:
         self._source = source
-        self._lexemes = self._lex()
+        self._classified = classified(source.text)
+        self._lexemes = self._lex(0)
         self.tokens: list[Token] = []  # of the latest clause, as far as it was read
 
     def next_clause(self) -> Clause | None:
@@ -49,6 +49,9 @@ class Scanner:
             raise mistakes.unbalanced(self._source, opener, self.tokens[-1]) from None
         return clause if self.tokens else None
 
+    def resume(self, offset: int) -> None:
+        self._lexemes = self._lex(offset)
+
     def _track_brackets(self, token: Token, unclosed: list[Token]) -> None:
         if token.kind.startswith("CLOSE"):
             unclosed.pop()
@@ -58,11 +61,12 @@ class Scanner:
                 message = f"brackets are nested more than {MAX_NESTING:,} deep; split the term"
                 raise error(self._source, token.start, message)
 
-    def _lex(self) -> Iterator[lark.Token]:
+    def _lex(self, offset: int) -> Iterator[lark.Token]:
         """Lark's tokens, each with a `Token` of the real text as its value."""
         text = self._source.text
-        parser = _grammar().parse_interactive(classified(text))
+        parser = _grammar().parse_interactive(self._classified)
         lexer: Any = parser.lexer_thread  # which Lark leaves untyped
+        lexer.state.line_ctr.feed(text[:offset])
         for lexeme in lexer.lex(parser.parser_state):
             start, end = lexeme.start_pos, lexeme.end_pos
             if lexeme.type == "COMMENT":

@@ -1,35 +1,62 @@
 """Read terms in SWI-Prolog's syntax.
 
 `brackets` finds tokens and pairs brackets, `precedence` applies the operators, and `builder`
-makes the trees. Brackets may nest `brackets.MAX_NESTING` deep if Python's recursion limit has
+makes the trees. Brackets may nest `limits.MAX_NESTING` deep if Python's recursion limit has
 room for `FRAMES_PER_LEVEL` frames a level; lists and chains of operators have no limit.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from typing import Final
+from collections.abc import Callable, Iterator
+from itertools import count
+from typing import Final, TypeAlias
 
 from chrc_runtime.operators import Operators
 
 from ..diagnostics import CompileError, error
+from ..limits import MAX_SYNTAX_ERRORS
 from . import mistakes
 from .brackets import Scanner
 from .builder import Builder
 from .hindsight import root_cause
+from .recovery import next_clause_start
 from .source import Source
-from .tree import Struct, Tree
+from .tree import Tree, is_struct
 
 FRAMES_PER_LEVEL: Final = 6
 
+Skipped: TypeAlias = Callable[[CompileError, str], None]
+"""Is told of a syntax error, and of the text that was skipped for it."""
 
-def read_clauses(source: Source, operators: Operators) -> Iterator[Tree]:
-    """Each clause is read on demand, so a change to `operators` holds from the next one on."""
+
+def read_clauses(
+    source: Source, operators: Operators, skipped: Skipped | None = None
+) -> Iterator[Tree]:
+    """Each clause is read on demand, so a change to `operators` holds from the next one on.
+
+    Without `skipped`, the first syntax error is raised.
+    """
     scanner, builder = Scanner(source), Builder(source, operators)
-    while (tree := _read(source, scanner, builder, needs_stop=True)) is not None:
-        if isinstance(tree, Struct) and tree.functor == ("end_of_file", 0):
-            return
-        yield tree
+    errors = count(1)
+    while True:
+        try:
+            tree = _read(source, scanner, builder, needs_stop=True)
+        except CompileError as problem:
+            if skipped is None:
+                raise
+            offset = problem.diagnostics[0].offset
+            if next(errors) > MAX_SYNTAX_ERRORS:
+                message = f"more than {MAX_SYNTAX_ERRORS} syntax errors; the rest is not read"
+                skipped(error(source, offset, message), source.text)
+                return
+            start = scanner.tokens[0].start if scanner.tokens else offset
+            end = next_clause_start(source, scanner.tokens, offset)
+            skipped(problem, source.text[start:end])
+            scanner.resume(end)
+        else:
+            if tree is None or is_struct(tree, "end_of_file", 0):
+                return
+            yield tree
 
 
 def read_term(source: Source, operators: Operators) -> Tree:

@@ -12,6 +12,7 @@ from typing import Final
 from urllib.parse import quote, unquote
 
 from ..diagnostics import CompileError, error
+from ..limits import MAX_SIZE
 
 # UTF-32 comes first, because its little-endian mark begins with UTF-16's.
 _MARKS: Final = (
@@ -76,13 +77,15 @@ def read_source(path: str | os.PathLike[str]) -> Source:
         raise CompileError(f"{name}: error: this is a directory; name a .chr file in it")
     try:
         with open(name, "rb") as file:
-            data = file.read()
+            data = file.read(MAX_SIZE + 1)
     except FileNotFoundError:
         fix = f"did you mean {name}.chr?" if os.path.isfile(f"{name}.chr") else "check the path"
         raise CompileError(f"{name}: error: no such file; {fix}") from None
     except (OSError, ValueError) as problem:  # ValueError: a name that no file can have
         cause = getattr(problem, "strerror", None) or problem
         raise CompileError(f"{name}: error: cannot read this file: {cause}") from None
+    if len(data) > MAX_SIZE:
+        raise too_large(name)
     return decode(name, data)
 
 
@@ -102,6 +105,8 @@ def decode(name: str, data: bytes) -> Source:
 
 
 def from_text(name: str, text: str) -> Source:
+    if len(text) > MAX_SIZE:
+        raise too_large(name)
     source = Source(name, _normalised(text))
     # Python turns bytes of the command line that it cannot decode into lone surrogates.
     if stray := _SURROGATE.search(source.text):
@@ -109,8 +114,15 @@ def from_text(name: str, text: str) -> Source:
     return source
 
 
+def too_large(name: str) -> CompileError:
+    message = f"a program may have up to {MAX_SIZE // 10**6} MB; add bulk data as goals instead"
+    return CompileError(f"{name}:1:1: error: {message}")
+
+
 def _normalised(text: str) -> str:
-    return text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+    """DOS ends a file with Ctrl-Z, and a file converted for it twice has CR CR LF."""
+    text = text.removeprefix("\ufeff").removesuffix("\x1a")
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 
 def _encoding(data: bytes) -> str:

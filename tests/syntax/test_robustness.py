@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from chrc.diagnostics import CompileError
-from chrc.syntax.brackets import MAX_NESTING
+from chrc.limits import MAX_NESTING
 from chrc.syntax.parser import FRAMES_PER_LEVEL, read_clauses
 from chrc.syntax.source import Source
 from chrc.syntax.tree import Struct, Tree
