@@ -27,11 +27,11 @@ from ..check.goals import (
 )
 from ..plan.clauses import HeadUnify
 from ..syntax.tree import Named
-from .code import TRUE, Expr, call, negation, tuple_text
+from .code import TRUE, Expr, call, tuple_text
 from .justification import Justification
 from .scope import Scope
 from .site import Site
-from .statements import FAIL, Statements
+from .statements import Statements
 
 
 class Ending(NamedTuple):
@@ -191,7 +191,7 @@ class BodyWriter:
             scope.values = inline.values
             return test
         if self._choices.left_by_calls(*goals):
-            return self._once(goals, scope, shared)
+            return call("s.once", self._apart(goals, scope, shared), self.statements.cause())
         attempt = scope.locals.names.fresh("attempt")
         with scope.block.block(f"with Mark(s, {self.statements.cause()}) as {attempt}"):
             self.commit(goals, scope, shared)
@@ -200,15 +200,17 @@ class BodyWriter:
     def commit(self, goals: Goals, scope: Scope, shared: Collection[str]) -> None:
         """Run the goals to their first solution, or fail."""
         if self._choices.left_by_calls(*goals):
-            scope.block.when(negation(self._once(goals, scope, shared)), FAIL)
+            scope.block.add(f"s.first({self._apart(goals, scope, shared)})")
         else:
             self.sequence(goals, scope, None, [n for n in _fresh(Not(goals), scope) if n in shared])
 
-    def _once(self, goals: Goals, scope: Scope, shared: Collection[str]) -> Expr:
+    def _apart(self, goals: Goals, scope: Scope, shared: Collection[str]) -> str:
+        """Write a condition as a part, and return the reference to it."""
         _create([name for name in _fresh(Not(goals), scope) if name in shared], scope)
         part = self.part(scope, set(mentioned(*goals)))
         self.sequence(goals, part.scope, RETURN_DONE)
-        return call("s.once", part.reference, self.statements.cause())
+        self.statements.cause()
+        return part.reference
 
 
 @dataclass(frozen=True)

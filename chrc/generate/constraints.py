@@ -35,7 +35,7 @@ class ConstraintView:
         self.modes = literal(tuple(tuple(argument) for argument in declaration.arguments))
         shapes = {f"arg{n}": each.shape for n, each in enumerate(declaration.arguments, 1)}
         self.fields = [Field(name, annotation(shapes[name])) for name in shapes]
-        self.watched = [name for name in shapes if shapes[name] is Shape.ANY and plan.in_heads]
+        self.watched = [f"arg{position}" for position in plan.watched]
         paths = Counter(path for index in whole.indexes[declaration] for path in index)
         shared = [path for path, count in paths.items() if count > 1 and not path.steps]
         self.shared_keys = {  # those that several indexes need are computed once

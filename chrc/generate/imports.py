@@ -16,6 +16,7 @@ _EXPORTS: Final = {
     "guard": "Guard",
     "host": "host_goal host_value",
     "library.control": "call_goal resume unknown_predicate",
+    "library.clashes": "clash",
     "library.facts": "Facts",
     "trail": "Mark",
     "causes": "Cause Failure Rule",

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import Final, NamedTuple
 
 from ..check.bodies import CLAUSE_BARRIER
@@ -15,7 +15,19 @@ from ..plan.clauses import ClausePlan, PredicatePlan, argument
 from ..syntax.tree import Constant
 from .arithmetic import false_on_integers
 from .bodies import RETURN_DONE, BodyWriter, Ending
-from .code import TRUE, Expr, Lines, all_of, any_of, literal, negation, relation, tuple_text
+from .code import (
+    TRUE,
+    Expr,
+    Level,
+    Lines,
+    all_of,
+    any_of,
+    call,
+    literal,
+    negation,
+    relation,
+    tuple_text,
+)
 from .names import Names
 from .scope import Locals, Scope
 from .site import Site, quotation
@@ -124,6 +136,22 @@ class PredicateWriter:
         scope.values = {name: Expr(self._arguments[n]) for name, n in clause.aliases.items()}
         return all_of([*tests, *[negation(false_on_integers(g, scope)) for g in clause.filters]])
 
+    def _no_clashes(self, plan: ClausePlan) -> Iterator[Expr]:
+        """Tests that spare the clause a scope, which costs much more to open and roll back."""
+        for sides in plan.agreements:
+            forms, values = [], []
+            for side in sides:
+                if not isinstance(side, tuple):
+                    values.append(Scope(self._locals, None).term(side).text)
+                    continue
+                term, inner = self._arguments[side[0]], side[1]
+                if inner:
+                    forms.append(
+                        Expr(f"type({term}) is tuple and len({term}) > {inner}", level=Level.AND)
+                    )
+                values.append(f"{term}[{inner}]" if inner else term)
+            yield negation(all_of([*dict.fromkeys(forms), call("clash", *values, "cause")]))
+
     def _clause(self, number: int, plan: ClausePlan, lines: Lines) -> None:
         clause, later = plan.clause, self._plan.clauses[number:]
         if clause.written is not None:
@@ -132,7 +160,7 @@ class PredicateWriter:
             self._run(plan, lines, last=True)
             return
         begun = relation("start", "<=", str(number)) if self._retried else TRUE
-        entry = all_of([begun, self._may_match(plan)])
+        entry = all_of([begun, self._may_match(plan), *self._no_clashes(plan)])
         with lines.block_if(entry):
             if plan.condition is None:
                 matches = dict.fromkeys(map(self._may_match, later[: _LOOKAHEAD + 1]))

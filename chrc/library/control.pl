@@ -2,7 +2,9 @@
 
 '$call_dynamic'(Head) :-
     clause(Head, Body),
-    ( Body == true -> true ; call(Body) ).
+    (   Body == true -> true
+    ;   '$until_cut'([Body], Rest), ( Rest == done -> true ; !, '$call_after_cut'(Rest) )
+    ).
 
 '$call_built_in'((A, B)) :- !, '$call_body'((A, B)).
 '$call_built_in'((A ; B)) :- !, '$call_body'((A ; B)).

@@ -16,6 +16,7 @@ COMPILED: Final = (
     *("evaluate", "guard", "history", "index", "keys", "modes", "order", "parking", "replay"),
     *("retraction", "store", "trail", "unify", "values", "walk"),
     *("library/control", "library/copying", "library/lists", "library/sorting"),
+    *("library/arguments", "library/clashes"),
 )
 """The modules that a firing passes through. The rest of the copy is interpreted."""
 

@@ -9,10 +9,11 @@ from typing import Final
 from ..check.bodies import CLAUSE_BARRIER
 from ..check.goals import Compare, Cut, Fail, Goal, Goals, If, Unify, subgoals
 from ..check.predicates import Clause, Predicate
-from ..syntax.tree import Named, Tree, variables
+from ..syntax.tree import Named, Struct, Tree, variables
 from .shapes import is_total
 
 _SWITCHED: Final = 3  # arguments whose symbols select clauses
+_AGREEMENTS: Final = 1  # the first is most often an input, and later ones outputs
 _TABLE: Final = 8  # ground facts, from which on they are kept as data and indexed
 
 
@@ -21,11 +22,16 @@ class HeadUnify(Unify):
     """An argument against its pattern. Constraints wake only after the last of these."""
 
 
+Place = tuple[int, int]
+"""An argument, and an argument of that one's pattern or else 0."""
+
+
 @dataclass(frozen=True, eq=False)
 class ClausePlan:
     clause: Clause
     aliases: dict[str, int]  # variables that are simply an argument
     symbols: dict[int, Tree]  # arguments that must be unbound or have this outermost symbol
+    agreements: tuple[tuple[Place, Place | Tree], ...]  # a clash in any rejects a call
     filters: tuple[Compare, ...]  # on aliases; they reject a call with integers in them
     condition: Goals | None  # what comes before a cut; if it holds, no other clause is tried
     body: Goals
@@ -51,8 +57,32 @@ def plan_predicate(predicate: Predicate) -> PredicatePlan:
         for position in range(1, predicate.arity + 1)
         if any(not isinstance(clause.args[position - 1], Named) for clause in clauses)
     ]
-    switched = patterned[:_SWITCHED] if len(clauses) > 1 else []
+    switched = patterned[: 1 if _tell_apart(clauses, patterned) else _SWITCHED]
     return PredicatePlan(predicate, tuple([_plan(c, switched) for c in clauses]), is_table=False)
+
+
+def _tell_apart(clauses: list[Clause], patterned: list[int]) -> bool:
+    """Whether the first patterned argument alone has another name in every clause."""
+    patterns = [clause.args[position - 1] for clause in clauses for position in patterned[:1]]
+    names = {each.name if isinstance(each, Struct) else None for each in patterns}
+    return len(names) == len(clauses) and not any(isinstance(each, Named) for each in patterns)
+
+
+def _agreements(clause: Clause) -> tuple[tuple[Place, Place | Tree], ...]:
+    """Repeated variables, and constants one level down: what the symbols do not show."""
+    places: list[tuple[Place, Tree]] = []
+    for position, pattern in enumerate(clause.args, 1):
+        parts = enumerate(pattern.args, 1) if isinstance(pattern, Struct) else [(0, pattern)]
+        places += [((position, inner), part) for inner, part in parts]
+    first: dict[str, Place] = {}
+    found: list[tuple[Place, Place | Tree]] = []
+    for place, part in places:
+        if isinstance(part, Named):
+            if first.setdefault(part.name, place) != place:
+                found.append((place, first[part.name]))
+        elif place[1] and not (isinstance(part, Struct) and part.args):
+            found.append((place, part))
+    return tuple(found[:_AGREEMENTS])
 
 
 def _plan(clause: Clause, switched: list[int]) -> ClausePlan:
@@ -72,7 +102,14 @@ def _plan(clause: Clause, switched: list[int]) -> ClausePlan:
             break
         if aliases.keys() >= set(variables(goal.left, goal.right)):
             filters.append(goal)
-    return ClausePlan(clause, aliases, symbols, tuple(filters), *_at_cuts((*goals, *clause.body)))
+    return ClausePlan(
+        clause,
+        aliases,
+        symbols,
+        _agreements(clause),
+        tuple(filters),
+        *_at_cuts((*goals, *clause.body)),
+    )
 
 
 def _at_cuts(goals: Goals) -> tuple[Goals | None, Goals]:

@@ -2,7 +2,11 @@
 
 from __future__ import annotations
 
-from ..check.program import Declaration, Program
+from collections import Counter
+
+from ..check.goals import mentioned
+from ..check.program import Declaration, Head, Program, Rule, Shape
+from ..syntax.tree import Named, variables
 from .choices import Choices
 from .clauses import plan_predicate
 from .guards import place_guards
@@ -14,7 +18,7 @@ from .plans import ConstraintPlan, Occurrence, ProgramPlan
 def plan(program: Program) -> ProgramPlan:
     declarations = program.declarations.values()
     occurrences: dict[Declaration, list[Occurrence]] = {each: [] for each in declarations}
-    in_heads = {head.declaration for rule in program.rules for head in rule.heads}
+    inspected: dict[Declaration, set[int]] = {each: set() for each in declarations}
     fickle: set[Declaration] = set()
     guarded: set[Declaration] = set()
     for rule in program.rules:
@@ -25,20 +29,31 @@ def plan(program: Program) -> ProgramPlan:
         if rule.guard or any(head.passive for head in rule.heads):
             guarded.update(head.declaration for head in rule.heads)
         for head in trial_order(rule):
+            inspected[head.declaration].update(_inspected(head, rule))
             occurrence = place_guards(Occurrence(rule, order_joins(rule, head)))
             occurrences[head.declaration].append(occurrence)
     constraints = [
         ConstraintPlan(
-            each, tuple(occurrences[each]), each in fickle, each in guarded, each in in_heads
+            each,
+            tuple(occurrences[each]),
+            each in fickle,
+            each in guarded,
+            tuple(sorted(inspected[each])),
         )
         for each in declarations
     ]
     predicates = tuple([plan_predicate(predicate) for predicate in program.predicates])
-    wakeable = [
-        each.declaration
-        for each in constraints
-        if not each.declaration.ground and not each.never_stored
-    ]
+    wakeable = [each.declaration for each in constraints if each.watched and not each.never_stored]
     choices = Choices()
     choices.analyse(predicates, program.rules, wakeable)
     return ProgramPlan(program, tuple(constraints), predicates, choices)
+
+
+def _inspected(head: Head, rule: Rule) -> list[int]:
+    """The arguments whose bindings can decide whether the rule applies."""
+    uses = Counter(variables(*[each.term for each in rule.heads]) + mentioned(*rule.guard))
+    return [
+        position
+        for position, (pattern, shape) in enumerate(head.patterns, 1)
+        if shape is Shape.ANY and not (isinstance(pattern, Named) and uses[pattern.name] == 1)
+    ]

@@ -62,7 +62,7 @@ class ConstraintPlan:
     occurrences: tuple[Occurrence, ...]
     wakes_on_cut: bool
     wakes_on_merge: bool
-    in_heads: bool  # if not it is mere data, which no binding concerns
+    watched: tuple[int, ...]  # the arguments in which a binding wakes it
 
     @property
     def allocated_late(self) -> bool:

@@ -15,6 +15,7 @@ from .causes import Cause, Failure
 from .constraint import DONE, Constraint
 from .errors import RunError
 from .machine import NATIVE, poll
+from .observer import Observer
 from .trail import Mark, Trail
 
 Part: TypeAlias = Callable[[Any, Any], Constraint]
@@ -36,6 +37,7 @@ class Chooser(Trail):
     def __init__(self, kinds: int) -> None:
         super().__init__(kinds)
         self.continuation: Continuation = None
+        self.observers: list[Observer] = []
         self._ticks = 0
 
     def tick(self) -> None:
@@ -98,16 +100,23 @@ class Chooser(Trail):
             self.continuation = outer
         return attempt.held
 
+    def first(self, part: Part, frame: object) -> None:
+        """Find the first solution of a condition that has no else."""
+        self._commit_to((part, frame, None))
+
     def wake_once(self) -> None:
         """Run the woken constraints inside a condition, which is about to commit."""
         if self.woken:
-            outer, barrier = self.continuation, len(self.marks)
-            self.continuation = None
-            try:
-                self.search(barrier)
-            finally:
-                self.continuation = outer
-            self.cut(barrier)
+            self._commit_to(None)
+
+    def _commit_to(self, continuation: Continuation) -> None:
+        outer, barrier = self.continuation, len(self.marks)
+        self.continuation = continuation
+        try:
+            self.search(barrier)
+        finally:
+            self.continuation = outer
+        self.cut(barrier)
 
     def search(self, barrier: int) -> None:
         """Run the continuation to its end, backtracking to the choices above `barrier`."""
@@ -127,6 +136,9 @@ class Chooser(Trail):
         choice = self.marks[-1]
         self.backtrack(choice, failure.args)
         self.continuation = choice.resume
+        if self.observers:
+            for observer in self.observers:
+                observer.backtracked()
 
     def _run_until(self, stop: Continuation) -> None:
         while True:

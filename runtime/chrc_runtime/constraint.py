@@ -49,12 +49,14 @@ class Constraint:
         """Move between buckets, after one of its variables was bound or cut."""
 
     def watch(self) -> None:
-        """Hang on the variables of the arguments that are not declared ground."""
+        """Hang on the variables of the arguments that a head or a guard looks at."""
 
     def attach(self, term: Value) -> None:
-        if type(term) is Variable and term.ref is None:
-            self.attach_to(term)
-        elif type(term) is tuple or type(term) is Variable:
+        while type(term) is Variable:
+            if term.ref is None or term.cause is not None:
+                self.attach_to(term)
+            term = term.ref
+        if type(term) is tuple:
             for variable in open_variables(term):
                 self.attach_to(variable)
 
@@ -70,13 +72,27 @@ class Constraint:
         for variable in self.watched:
             if variable.watchers:
                 variable.watchers.pop(self.id, None)
-        self.watched.clear()
 
     def refresh(self, s: Any) -> None:
-        """Put right the attachments and keys after a binding was cut."""
+        """Put right the attachments and keys after a binding was undone."""
+        before = self.watched
         self.detach()
         self.watch()
+        self._keep_bound(before, s.boundary)
         self.rekey(s)
+
+    def reinsert(self, s: Any) -> None:
+        """Undo a removal."""
+        before = getattr(self, "watched", None)
+        self.insert(s)
+        if before:
+            self._keep_bound(before, s.boundary)
+
+    def _keep_bound(self, variables: list[Variable], boundary: int) -> None:
+        """A binding that rests on no label is passed over, yet a rollback may undo it later."""
+        for variable in variables:
+            if variable.ref is not None and variable.cause is None and variable.age <= boundary:
+                self.attach_to(variable)
 
 
 DONE: Final = Constraint()

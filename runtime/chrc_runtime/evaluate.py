@@ -17,6 +17,8 @@ if TYPE_CHECKING:
 
 def number(term: Value, seen: Evidence | None = None) -> Number:
     """The value of an expression. `seen` is told of the bindings that it rests on."""
+    if type(term) is Variable and term.cause is None and type(term.ref) is int:
+        return term.ref
     if type(term) is int:
         return term
     result = try_number(term, seen)

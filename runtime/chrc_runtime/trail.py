@@ -174,12 +174,12 @@ class Trail(Clock):
         for born in self._births():
             for constraint in born.values():
                 _abandon(constraint)
-        self._undo_records(0, 0)
+        self._undo_records(0, 0, repairing=False)
         self.create_indexes()
         for kind in self.kinds:
             for constraint in kind.values():
                 _abandon(constraint)
-                constraint.insert(self)
+                constraint.reinsert(self)
         self._begin()
 
     def _unpublish(self) -> None:
@@ -198,17 +198,13 @@ class Trail(Clock):
             for constraint in list(self.born.values()):
                 constraint.remove(self)
         if len(self.changes) > changes or len(self.recorded) > recorded:
-            touched, removed = self._undo_records(changes, recorded)
-            for constraint in touched.values():
-                constraint.refresh(self)
-            for constraint in removed:
-                constraint.insert(self)
+            for constraint in self._undo_records(changes, recorded, repairing=True):
+                constraint.reinsert(self)
 
-    def _undo_records(
-        self, changes: int, recorded: int
-    ) -> tuple[dict[int, Constraint], list[Constraint]]:
-        """Returns the constraints whose variables lost bindings, and those to put back."""
+    def _undo_records(self, changes: int, recorded: int, repairing: bool) -> list[Constraint]:
+        """Returns the constraints to put back. Those on unbound variables it is `repairing`."""
         touched: dict[int, Constraint] = {}
+        handed_on = False
         removed: list[Constraint] = []
         actions: list[HostAction] = []
         for change in reversed(self.changes[changes:]):
@@ -216,9 +212,10 @@ class Trail(Clock):
                 cause = change.cause
                 if cause is not None and cause.effects and cause.effects[-1] is change:
                     cause.effects.pop()
-                change.unbind()
-                if change.watchers:
+                if change.watchers and repairing:
                     touched.update(change.watchers)
+                    handed_on = handed_on or type(change.ref) in (tuple, Variable)
+                change.unbind()
             elif isinstance(change, Constraint):
                 removed.append(change)
             elif isinstance(change, HostAction):
@@ -232,7 +229,12 @@ class Trail(Clock):
             for undone in self.recorded[recorded:]:
                 undone.unlink()
             del self.recorded[recorded:]
-        return touched, removed
+        for constraint in touched.values():
+            if handed_on:
+                constraint.refresh(self)
+            else:
+                constraint.rekey(self)
+        return removed
 
 
 def _abandon(constraint: Constraint) -> None:

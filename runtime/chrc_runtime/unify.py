@@ -9,11 +9,12 @@ from .causes import Cause, Equation, Failure
 from .constraint import Constraint
 from .errors import InstantiationError
 from .values import Value, Variable, deref, same_constant
-from .walk import SMALL, note_chains, open_variables
+from .walk import note_chains, open_variables
 
 if TYPE_CHECKING:
     from .store import BaseStore
 
+_UNGUARDED: Final = 16  # compounds, after which pairs are remembered, for the sake of cycles
 _WAKING_ORDER: Final = attrgetter("kind", "id")
 
 
@@ -23,6 +24,8 @@ def unify(s: BaseStore, left: Value, right: Value, cause: Cause | None) -> None:
         left = left.ref
     while type(right) is Variable and right.ref is not None and right.cause is None:
         right = right.ref
+    if type(right) is Variable and right.ref is None and type(left) is not Variable:
+        left, right = right, left
     if type(left) is Variable and left.ref is None:
         if type(right) is Variable:
             if right.ref is not None or right is left:
@@ -40,6 +43,9 @@ def unify(s: BaseStore, left: Value, right: Value, cause: Cause | None) -> None:
             cause.effects.append(left)
         if left.watchers:
             _wake(s, [left])
+    elif type(left) is int and type(right) is int:
+        if left != right:
+            raise Failure(cause)
     elif left is not right and (watched := _solve(s, left, right, cause)):
         _wake(s, watched)
 
@@ -92,7 +98,7 @@ def _solve(s: BaseStore, left: Value, right: Value, cause: Cause | None) -> list
             compounds += 1
             pair = (id(first), id(second))
             if pair not in assumed:
-                if compounds > SMALL:
+                if compounds > _UNGUARDED:
                     assumed[pair] = cause
                 for position in range(len(first) - 1, 0, -1):
                     pending.append((first[position], second[position], cause))
@@ -168,8 +174,12 @@ def _wake(s: BaseStore, bound: list[Variable]) -> None:
                     for constraint in value.watchers.values()
                     if constraint.wakes_on_merge and constraint.id not in variable.watchers
                 ]
-        woken.sort(key=_WAKING_ORDER)
+        if len(woken) > 1:
+            woken.sort(key=_WAKING_ORDER)
         waking.append(woken)
+        if s.observers and woken:
+            for observer in s.observers:
+                observer.woke(variable, woken)
         _hand_on(s, variable)
     for woken in waking:
         if s.waking_chooses:

@@ -7,7 +7,7 @@ from typing import Final
 from .causes import Evidence
 from .values import CONS, NIL, Value, Variable, deref, same_constant
 
-SMALL: Final = 16
+UNGUARDED: Final = 500
 """How many compounds a walk visits before it pays for guarding against cycles and sharing."""
 
 
@@ -36,16 +36,21 @@ def note_bindings(term: Value, seen: Evidence) -> None:
 
 def is_ground(term: Value, seen: Evidence | None = None) -> bool:
     visited: set[int] = set()
-    pending = [term]
+    budget = UNGUARDED
+    pending = [(term,)]
     while pending:
-        term = pending.pop()
-        if type(term) is Variable:
-            term = deref(term, seen)
-            if type(term) is Variable:
-                return False
-        if type(term) is tuple and id(term) not in visited:
-            visited.add(id(term))
-            pending += term
+        for part in pending.pop():
+            if type(part) is Variable:
+                part = deref(part, seen)
+                if type(part) is Variable:
+                    return False
+            if type(part) is tuple:
+                budget -= 1
+                if budget > 0:
+                    pending.append(part)
+                elif id(part) not in visited:
+                    visited.add(id(part))
+                    pending.append(part)
     return True
 
 
@@ -95,24 +100,32 @@ def identical(left: Value, right: Value, seen: Evidence | None = None) -> bool:
     return same_constant(left, right)
 
 
-def _identical_compounds(left: Value, right: Value, seen: Evidence | None) -> bool:
-    pending = [(left, right)]
+def _identical_compounds(first: Value, second: Value, seen: Evidence | None) -> bool:
+    pending = [(first, second)]
     assumed: set[tuple[int, int]] = set()
+    budget = UNGUARDED
     while pending:
-        left, right = pending.pop()
-        if seen is not None:
-            note_chains(left, right, seen)
-        left, right = deref(left), deref(right)
-        if left is right:
-            continue
-        if type(left) is tuple and type(right) is tuple:
-            if len(left) != len(right) or left[0] != right[0]:
-                return False
-            if (id(left), id(right)) not in assumed:
-                assumed.add((id(left), id(right)))
-                pending += zip(left[:0:-1], right[:0:-1], strict=True)
-        elif not same_constant(left, right):
+        first, second = pending.pop()
+        if len(first) != len(second) or first[0] != second[0]:
             return False
+        budget -= 1
+        if budget < 0:
+            if (id(first), id(second)) in assumed:
+                continue
+            assumed.add((id(first), id(second)))
+        for position in range(1, len(first)):
+            left, right = first[position], second[position]
+            if left is right:
+                continue
+            if type(left) is Variable or type(right) is Variable:
+                if seen is not None:
+                    note_chains(left, right, seen)
+                left, right = deref(left), deref(right)
+            if type(left) is tuple and type(right) is tuple:
+                if left is not right:
+                    pending.append((left, right))
+            elif not same_constant(left, right):
+                return False
     return True
 
 

@@ -11,12 +11,14 @@ from ..choice import Catcher
 from ..constraint import DONE, Constraint
 from ..entail import Ask
 from ..errors import InstantiationError, RunError
+from ..host import host_goal
 from ..modes import admitted
 from ..store import BaseStore
 from ..trail import Mark
 from ..unify import unify
 from ..values import Opaque, Value, Variable, deref, make_list
 from ..writer import brief, functor_text
+from . import load_all
 from .copying import copy
 from .database import dynamic_clauses
 from .registry import BUILT_INS, built_in
@@ -81,6 +83,8 @@ def call_goal(
     function = handler.predicates.get(functor)
     if function is not None:
         return apply(s, function, args, cause)
+    if functor in BUILT_INS and functor not in handler.hosted:
+        return apply(s, BUILT_INS[functor].function, args, cause)
     term = (name, *args) if args else name
     if dynamic_clauses(s, functor):
         return apply(s, handler.predicates["$call_dynamic", 1], (term,), cause)
@@ -99,9 +103,6 @@ def unknown_predicate(name: str, arity: int) -> RunError:
 @built_in("$call_python", 1, chooses=True)
 def call_python_1(s: BaseStore, goal: Value, cause: Cause | None) -> Constraint:
     """The last resort of `call/N`: a built-in that is written in Python, or a host's function."""
-    from ..host import host_goal
-    from . import load_all
-
     name, args = _parts(goal)
     if (name, len(args)) in s.handler.hosted:
         host_goal(s, name, args, cause)

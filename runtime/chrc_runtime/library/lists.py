@@ -81,7 +81,9 @@ def skip_clashes_3(
     while type(items) is tuple and items[0] == CONS and len(items) == 3:
         if not clash(wanted, items[1], cause):
             break
-        items = deref(items[2], cause)
+        items = items[2]
+        if type(items) is Variable:
+            items = deref(items, cause)
     else:
         if items is NIL:
             raise Failure(cause)
