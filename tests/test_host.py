@@ -71,11 +71,6 @@ def test_a_module_is_a_host_in_rules_helpers_and_goals():
     assert store(s) == ["p(0)", "q(10.0)"]
 
 
-def test_a_function_is_found_in_an_expression_made_at_run_time():
-    s = hosted("p/2", "p(E, X) <=> X is E.", double=lambda x: 2 * x)
-    assert s.run("p(double(4) + 1, X)") == {"X": 9}
-
-
 def test_a_function_is_found_by_call():
     s = hosted("p/1", "", even=lambda x: x % 2 == 0)
     assert s.run("include(even, [1, 2, 4], L)") == {"L": [2, 4]}

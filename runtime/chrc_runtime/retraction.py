@@ -8,6 +8,7 @@ from .causes import Cause, Equation, Firing, Goal, HostAction
 from .constraint import Constraint
 from .history import erase
 from .store import BaseStore
+from .twins import exchange_with_twins
 from .values import Variable
 
 Step: TypeAlias = Goal | Equation | Constraint
@@ -22,6 +23,8 @@ class Retraction:
 
     def __init__(self, goals: dict[Goal, None]) -> None:
         self.undone = _consequences(goals)
+        if exchange_with_twins(self.undone):
+            self.undone = _consequences(goals)
         self.dead: list[Constraint] = []
         self._actions: list[HostAction] = []
         self._cut: list[Variable] = []
@@ -57,7 +60,8 @@ class Retraction:
     def _collect_effects(self, cause: Cause) -> None:
         for effect in cause.effects:
             if isinstance(effect, Constraint):
-                self.dead.append(effect)
+                if effect.cause is cause:
+                    self.dead.append(effect)
             elif isinstance(effect, HostAction):
                 self._actions.append(effect)
             elif effect.cause is cause:
