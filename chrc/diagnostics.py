@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Final, Literal
 
 from chrc_runtime.errors import ChrError
+from chrc_runtime.printable import printable as printable
 
 if TYPE_CHECKING:
     from .syntax.source import Source
@@ -56,14 +57,6 @@ class ChrWarning(UserWarning):
 
 def error(source: Source, offset: int, message: str) -> CompileError:
     return CompileError(Diagnostic(source, offset, message))
-
-
-def printable(text: str) -> str:
-    """One line of `text` with invisible characters spelled out, so none can drive a terminal."""
-    return "".join(
-        char if char.isprintable() else char.encode("unicode_escape").decode("ascii")
-        for char in text.expandtabs(4)
-    )
 
 
 def _window(line: str, index: int) -> tuple[str, str]:

@@ -13,12 +13,13 @@ from chrc_runtime import ChrError
 
 from ..diagnostics import CompileError, printable
 from ..version import __version__
-from . import check_command, compile_command, run_command, sat_command
+from . import check_command, compile_command, repl_command, run_command, sat_command
 
 _COMMANDS: Final = {
     "compile": compile_command,
     "check": check_command,
     "run": run_command,
+    "repl": repl_command,
     "sat": sat_command,
 }
 _ERROR: Final = 2

@@ -42,6 +42,14 @@ class Rule:
     def place(self) -> str:
         return f"{self.file}:{self.line}: in rule {self.name or self.number}"
 
+    @property
+    def tag(self) -> str:
+        return self.name or f"rule {self.number}"
+
+    @property
+    def title(self) -> str:
+        return f"{self.tag} ({self.file}:{self.line})"
+
 
 class Evidence:
     """Collects the causes of the bindings that a test looks through."""
@@ -116,7 +124,7 @@ _NO_EFFECTS: Final[list[Any]] = []
 class Firing(Cause):
     """A rule state: one application of a rule to its heads."""
 
-    __slots__ = ("heads", "rule")
+    __slots__ = ("bound", "heads", "rule")
 
     def __init__(self, rule: Rule, heads: tuple[Constraint, ...], reads: bool) -> None:
         self.premises = []
@@ -126,6 +134,7 @@ class Firing(Cause):
         self.reads = reads
         self.rule = rule
         self.heads = heads
+        self.bound: list[Variable] | None = None  # in the heads as it fired, if that was noted
 
 
 class Equation(Cause):
@@ -144,22 +153,35 @@ class Equation(Cause):
         self.age = age
 
 
-Action = Callable[[Any, Cause | None], "Constraint | None"]
+Action = Callable[..., "Constraint | None"]
+"""Takes the store, the terms of a goal and the cause."""
 
 
 class Goal(Cause):
-    """A constraint, equation or text added from outside."""
+    """A constraint, equation or text added from outside.
 
-    __slots__ = ("action", "age", "labels", "terms")
+    `name` is that of the constraint, or `=`, or for a goal `in_text` the text.
+    """
+
+    __slots__ = ("action", "age", "in_text", "labels", "name", "number", "terms")
 
     def __init__(
-        self, action: Action, terms: tuple[Value, ...], labels: tuple[Hashable, ...], reads: bool
+        self,
+        action: Action,
+        terms: tuple[Value, ...],
+        labels: tuple[Hashable, ...],
+        reads: bool,
+        name: str,
+        in_text: bool = False,
     ) -> None:
         super().__init__(reads)
         self.action = action
-        self.terms = terms  # what the action works on
+        self.terms = terms
         self.labels = labels
+        self.name = name
+        self.in_text = in_text
         self.age = 0
+        self.number = 0  # orders goals of the same age
 
 
 class HostAction:

@@ -6,18 +6,23 @@ from collections import OrderedDict
 from collections.abc import Hashable, Iterable
 from functools import partial
 from itertools import islice
-from typing import Final
+from typing import TYPE_CHECKING, Final
 
-from .blame import blamed
+from .blame import blamed, note_place
 from .causes import Cause, Equation, Failure, Goal
 from .constraint import DONE, Constraint
-from .errors import ChrError, RunError
+from .errors import ChrError, LimitError, RunError
 from .machine import on_deep_stack
+from .observer import Observer
 from .parking import Parking
 from .retraction import Retraction, Step
 from .store import BaseStore
 from .trail import Journal
 from .unify import unify
+from .values import Value, Variable
+
+if TYPE_CHECKING:
+    from .watch import Watch
 
 _RECENT_GOALS: Final = 4096  # that can be deleted by rolling back
 
@@ -28,16 +33,40 @@ class Engine:
     def __init__(self, store: BaseStore) -> None:
         self.store = store
         self.conflict: list[Cause] | None = None
+        self.rolled_back: dict[Variable, tuple[Value, Cause | None]] = {}  # by the conflict
         self.agenda: OrderedDict[Step, bool] = OrderedDict()  # the values are as in Retraction
         self.busy = False  # in the middle of a step, where the host may look but not touch
+        self.watches: list[Watch] = []
+        self._added = 0
         self._parking = Parking()
         self._recent: OrderedDict[Goal, Journal] = OrderedDict()  # the latest steps, in order
         self._goals: dict[Hashable, dict[Goal, None]] = {}
+        self._update_recording()
+
+    def observe(self, observer: Observer) -> None:
+        self.store.observers.append(observer)
+        self._update_recording()
+
+    def stop_observing(self, observer: Observer) -> None:
+        self.store.observers.remove(observer)
+        self._update_recording()
+
+    def labels(self) -> list[Hashable]:
+        """Those in use, oldest first."""
+        return list(self._goals)
+
+    def labelled_goals(self) -> dict[Goal, None]:
+        return {goal: None for goals in self._goals.values() for goal in goals}
+
+    def waiting(self) -> dict[Step, bool]:
+        """The steps that have yet to succeed."""
+        return {**self._parking.steps, **self.agenda}
 
     def add(self, goal: Goal) -> None:
         if self.agenda or self.busy:
             self.settle()
         goal.age = self.store.now
+        goal.number = self._added = self._added + 1
         waits = self.conflict is not None
         try:
             self._register(goal)
@@ -54,7 +83,7 @@ class Engine:
             self.settle()
 
     def delete(self, labels: Iterable[Hashable]) -> None:
-        self._refuse_if_busy()
+        self.refuse_if_busy()
         goals = {goal: None for label in labels for goal in self._goals.get(label, ())}
         if goals:
             self._withdraw(goals)
@@ -65,7 +94,7 @@ class Engine:
 
     def settle(self) -> None:
         """Work off the agenda, as far as it goes. A step that raises is parked."""
-        self._refuse_if_busy()
+        self.refuse_if_busy()
         errors: dict[Step, Exception] = {}
         while self.conflict is None and (self.agenda or self._unpark()):
             step, restored = next(iter(self.agenda.items()))
@@ -86,12 +115,14 @@ class Engine:
         self.settle()
         if self.conflict is not None:
             return False
+        self._announce(goal)
         self.store.boundary = self.store.now
         self.busy = True
         self.store.continuation = (_start, (goal, True), None)
         return self._next_solution(None)
 
     def next_solution(self) -> bool:
+        self._announce(None)
         return bool(self.store.marks) and self._next_solution(Failure(None))
 
     def _next_solution(self, failure: Failure | None) -> bool:
@@ -113,7 +144,7 @@ class Engine:
             if not isinstance(raised, Failure):
                 raise raised
 
-    def _refuse_if_busy(self) -> None:
+    def refuse_if_busy(self) -> None:
         if self.busy:
             raise ChrError(
                 "the solver is in the middle of a goal: it cannot be changed from a host function,"
@@ -124,8 +155,19 @@ class Engine:
         self.agenda.update(self._parking.take_ready())
         return bool(self.agenda)
 
+    def _announce(self, step: Step | None) -> None:
+        for observer in self.store.observers:
+            observer.began(step)
+
+    def _touch(self, journal: Journal) -> None:
+        for watch in self.watches:
+            watch.touch(journal[0].values())
+            watch.touch(journal[1])
+
     def _perform(self, step: Step, restored: bool) -> None:
         store = self.store
+        if store.observers:
+            self._announce(step)
         store.boundary = store.now
         store.continuation = (_start, (step, restored), None)
         try:
@@ -134,6 +176,9 @@ class Engine:
             if self.busy:  # Ctrl-C struck while another exception was being dealt with
                 store.recover()
                 self.busy = False
+        if error is not None:
+            for observer in store.observers:
+                observer.aborted(error)
         if isinstance(error, Failure):
             self.conflict = [cause for cause in error.args if cause is not None]
         elif error is not None:
@@ -146,6 +191,8 @@ class Engine:
             on_deep_stack(store.search, 0)
             store.cut(0)
             self._remember(step, store.journal())
+            if self.watches:
+                self._touch(store.journal())
             store.commit()
             del self.agenda[step]
             self.busy = False
@@ -175,13 +222,22 @@ class Engine:
         """Undo the step in which this was raised. Returns what to report."""
         store = self.store
         try:
-            if raised is store.host_error or isinstance(raised, Failure):
+            if isinstance(raised, Failure):
+                if store.records_permanent:
+                    self.rolled_back = _bindings_made(store)
+                store.roll_back()
+            elif raised is store.host_error:
+                store.roll_back()
+                note_place(raised)
+            elif isinstance(raised, LimitError):
+                raised = raised.with_traceback(None)
                 store.roll_back()
             elif isinstance(raised, RunError | ZeroDivisionError):
                 raised = blamed(raised)
                 store.roll_back()
             else:
                 store.recover()
+                note_place(raised)
         except BaseException:
             store.recover()
             raise
@@ -209,7 +265,7 @@ class Engine:
             self.store.first_label = self.store.now
         for label in goal.labels:
             self._goals.setdefault(label, {})[goal] = None
-            self.store.labelled = True
+            self.store.labelled = self.store.recording = True
 
     def _forget(self, goal: Goal) -> None:
         self._cancel(goal)
@@ -218,7 +274,13 @@ class Engine:
             goals.pop(goal, None)
             if not goals:
                 self._goals.pop(label, None)
-        self.store.labelled = bool(self._goals)
+        if not self._goals:
+            self._update_recording()
+
+    def _update_recording(self) -> None:
+        store = self.store
+        store.recording = store.records_permanent or bool(self._goals)
+        store.labelled = store.recording or bool(store.observers)
 
     def _cancel(self, step: Step) -> None:
         self.agenda.pop(step, None)
@@ -229,6 +291,7 @@ class Engine:
         if self._can_rewind(goals):
             withdraw = partial(self._rewind, goals)
         else:
+            self._recent.clear()
             withdraw = partial(self._retract, goals, Retraction(goals))
         try:
             withdraw()
@@ -253,13 +316,23 @@ class Engine:
             else:
                 self.agenda[goal] = True
                 self.agenda.move_to_end(goal, last=False)
-            self.store.reopen(self._recent[goal])
+            journal = self._recent[goal]
+            if self.watches:
+                self._touch(journal)
+            if self.store.observers:
+                self._announce_retraction(journal[2])
+            self.store.reopen(journal)
             del self._recent[goal]
             self.store.roll_back()
         self._conclude(goals)
 
     def _retract(self, goals: dict[Goal, None], retraction: Retraction) -> None:
         self._recent.clear()
+        for watch in self.watches:
+            for undone in retraction.undone:
+                watch.touch(undone.effects)
+        if self.store.observers:
+            self._announce_retraction(retraction.undone)
         retraction.apply(self.store)
         if self.agenda or self._parking.steps:
             for constraint in retraction.dead:
@@ -272,6 +345,10 @@ class Engine:
             self.agenda.move_to_end(step, last=False)
         self._conclude(goals)
 
+    def _announce_retraction(self, causes: Iterable[Cause]) -> None:
+        for observer in self.store.observers:
+            observer.retracting(causes)
+
     def _conclude(self, goals: dict[Goal, None]) -> None:
         for goal in goals:
             self._forget(goal)
@@ -279,15 +356,20 @@ class Engine:
         self.conflict = None
 
 
+def _bindings_made(s: BaseStore) -> dict[Variable, tuple[Value, Cause | None]]:
+    return {each: (each.ref, each.cause) for each in s.changes if isinstance(each, Variable)}
+
+
 def _start(s: BaseStore, frame: tuple[Step, bool]) -> Constraint:
     step, restored = frame
     if isinstance(step, Goal):
-        if not step.labels and not (step.reads and s.labelled):
-            return step.action(s, None) or DONE
+        kept = bool(step.labels) or s.records_permanent
+        if not kept and not (step.reads and s.recording):
+            return step.action(s, *step.terms, None) or DONE
         step.premises, step.dependents, step.effects = [], {}, []
-        step.labelled = bool(step.labels)
+        step.labelled = kept
         s.recorded.append(step)
-        return step.action(s, step) or DONE
+        return step.action(s, *step.terms, step) or DONE
     if isinstance(step, Equation):
         unify(s, step.left, step.right, step.owner)
         return DONE

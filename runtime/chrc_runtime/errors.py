@@ -5,6 +5,10 @@ class ChrError(Exception):
     """The base of every error that chrc and its solvers raise."""
 
 
+class LimitError(ChrError):
+    """A goal needed more firings than allowed. It is no RunError, so `catch/3` cannot take it."""
+
+
 class RunError(ChrError):
     """A built-in or a declaration refused its arguments.
 

@@ -12,7 +12,7 @@ class ReplayEngine(Engine):
     """Rolls back to the earliest deleted goal and runs the later ones again."""
 
     def _remember(self, step: Step, journal: Journal) -> None:
-        if self.store.labelled and isinstance(step, Goal):  # else nothing before it can go
+        if self._goals and isinstance(step, Goal):  # else nothing before it can go
             self._recent[step] = journal
 
     def _can_rewind(self, goals: dict[Goal, None]) -> bool:

@@ -2,20 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Generator, Hashable, Mapping
-from contextlib import closing
-from typing import Any, ClassVar
+from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
+from contextlib import closing, contextmanager
+from typing import TYPE_CHECKING, Any, ClassVar, TextIO
 
 from .answer import Answer
-from .causes import Cause, Evidence, Goal, labels_behind
+from .causes import Evidence, Goal, labels_behind
 from .constraint import Constraint
 from .convert import Decoder, Encoder, handle_of
 from .depth import deep
 from .engine import Engine
 from .errors import ChrError, InstantiationError
+from .firing_limit import FiringLimit
 from .handler import Handler
 from .host import host_functions
+from .labels import Assumption, Why, labels_of, ranking_of
 from .modes import admitted
+from .observer import Observer
 from .replay import ReplayEngine
 from .store import BaseStore
 from .terms import Term, Var
@@ -23,7 +26,10 @@ from .unify import unify
 from .values import Value, Variable
 from .walk import identical, note_bindings
 
-Why = Hashable | set[Any]
+if TYPE_CHECKING:
+    from .why.derivation import Derivation
+
+__all__ = ["BaseSolver", "Why"]
 
 
 class BaseSolver:
@@ -35,19 +41,33 @@ class BaseSolver:
 
     _handler: ClassVar[Handler]
 
-    def __init__(self, *, host: object = None, replay: bool = False) -> None:
+    def __init__(
+        self,
+        *,
+        host: object = None,
+        replay: bool = False,
+        record: bool = False,
+        max_firings: int | None = None,
+    ) -> None:
         """`host` has the functions that `chr_python` declares.
 
         With `replay`, a deletion goes back to the earliest deleted goal and runs the later ones
         again. That is slower than repair, and right for any program.
+
+        With `record`, `why` can trace what permanent goals did, at the cost of remembering it.
+
+        A goal that needs more than `max_firings` is undone, and raises an error.
         """
         handler = self._handler
         store = self._store = handler.store(handler)
         store.host = host_functions([name for name, _ in handler.hosted], host)
+        store.records_permanent = bool(record)
         self._engine = ReplayEngine(store) if replay else Engine(store)
+        if max_firings is not None:
+            self._engine.observe(FiringLimit(max_firings))
         if initialise := handler.predicates.get(("$initialise", 0)):
             with deep:
-                self._submit(Goal(initialise, (), (), reads=False))
+                self._submit(Goal(initialise, (), (), False, "initialization", in_text=True))
 
     def __repr__(self) -> str:
         size = sum(map(len, self._store.kinds))
@@ -67,12 +87,8 @@ class BaseSolver:
         """Add an equation. Returns whether the solver is consistent."""
         with deep:
             encoder = Encoder(self._store)
-            left, right = encoder.encode(x), encoder.encode(y)
-
-            def action(s: BaseStore, cause: Cause | None) -> None:
-                unify(s, left, right, cause)
-
-            return self._submit(Goal(action, (left, right), _labels(why), reads=False))
+            sides = encoder.encode(x), encoder.encode(y)
+            return self._submit(Goal(unify, sides, labels_of(why), False, "="))
 
     def run(
         self, text: str, variables: Mapping[str, Any] | None = None, why: Why = None
@@ -103,21 +119,97 @@ class BaseSolver:
 
         Returns whether the solver is consistent.
         """
-        doomed = [label for why in labels for label in _labels(why)]
+        doomed = [label for why in labels for label in labels_of(why)]
         with deep:
-            self._engine.delete(doomed)
+            try:
+                self._engine.delete(doomed)
+            finally:
+                if self._engine.watches:
+                    self._report()
         return self._engine.conflict is None
+
+    def relax(self, labels: Iterable[Why]) -> frozenset[Any]:
+        """Restore consistency by deleting some of the labels, which come most important first.
+
+        A label goes only if it clashes with more important ones that stay. Returns those deleted.
+        """
+        from .diagnosis import preferred_relaxation
+
+        ranking = ranking_of(labels)
+        if self.consistent:
+            return frozenset()
+        with deep:
+            dropped = preferred_relaxation(self._engine, ranking)
+        while not self.delete(dropped):
+            # The order of firings matters to this program, so the trials have misled.
+            blamed = self.explanation()
+            suspects = [rank for rank in ranking if not blamed.isdisjoint(rank)]
+            if not suspects:
+                raise ChrError(f"still inconsistent after deleting {list(dropped)}")
+            dropped = dropped.union(suspects[-1])
+        return dropped
+
+    @contextmanager
+    def assuming(self) -> Iterator[Assumption]:
+        """A new label for what-if goals, which is deleted when the block ends."""
+        label = Assumption()
+        try:
+            yield label
+        finally:
+            self.delete(label)
+
+    def watch(self, callback: Callable[[list[Term], list[Term]], object]) -> Callable[[], None]:
+        """Have `callback(added, removed)` called after each call that changes `constraints()`.
+
+        Returns a function that ends this.
+        """
+        from .watch import Watch
+
+        if not callable(callback):
+            raise ChrError(f"watch() takes a function, not a {type(callback).__name__}")
+        engine = self._settled()
+        engine.refuse_if_busy()
+        with deep:
+            watch = Watch(self._store, callback)
+        engine.watches.append(watch)
+
+        def stop() -> None:
+            if watch in engine.watches:
+                engine.watches.remove(watch)
+
+        return stop
 
     @property
     def consistent(self) -> bool:
         return self._settled().conflict is None
 
-    def explanation(self) -> frozenset[Any]:
-        """The labels behind the inconsistency."""
+    def explanation(self, minimal: bool = False) -> frozenset[Any]:
+        """The labels behind the inconsistency. If `minimal`, they clash only all together."""
         conflict = self._settled().conflict
         if conflict is None:
             raise ChrError("there is nothing to explain: the solver is consistent")
-        return labels_behind(conflict)
+        if not minimal:
+            return labels_behind(conflict)
+        from .diagnosis import minimal_conflict
+
+        with deep:
+            return minimal_conflict(self._engine, labels_behind(conflict))
+
+    def why(self, x: Any = None) -> Derivation:
+        """The derivation of a stored constraint, of a variable's value, or of the contradiction."""
+        from .why.reader import Reader
+
+        engine, reader = self._settled(), Reader(self._store)
+        with deep:
+            if isinstance(x, Term | str):
+                return reader.state([], [self._find(_constraint_term(x), Evidence())])
+            if isinstance(x, Var | list):
+                return reader.state([Encoder(self._store).encode(x)], [])
+            if x is not None:
+                raise ChrError(f"why() takes a Var or a stored Term, not a {type(x).__name__}")
+            if engine.conflict is None:
+                raise ChrError("the solver is consistent: ask why() of a variable or a constraint")
+            return reader.contradiction(engine)
 
     def value(self, x: Any) -> Any:
         """`x` with every binding filled in."""
@@ -160,11 +252,14 @@ class BaseSolver:
             except InstantiationError:
                 if self._settled().conflict is None:  # else a goal that waits may bind it
                     raise
+            if not reads:
+                return self._submit(Goal(kind, tuple(checked), labels_of(why), False, kind.name))
 
-            def action(s: BaseStore, cause: Cause | None) -> Any:
-                return kind(s, *(admitted(kind, values, types, cause) if reads else checked), cause)
+            def admit(s: BaseStore, *terms: Any) -> Any:
+                cause = terms[-1]
+                return kind(s, *admitted(kind, terms[:-1], types, cause), cause)
 
-            return self._submit(Goal(action, values, _labels(why), reads))
+            return self._submit(Goal(admit, values, labels_of(why), True, kind.name))
 
     def _prepare(
         self, text: str, variables: Mapping[str, Any] | None = None, why: Why = None
@@ -181,11 +276,26 @@ class BaseSolver:
             for name in compiled.variables
         }
         terms = tuple(values.values())
+        return Goal(compiled.run, terms, labels_of(why), compiled.reads, text, in_text=True), values
 
-        def action(s: BaseStore, cause: Cause | None) -> Constraint:
-            return compiled.run(s, *terms, cause)
+    def _entails(self, text: str, variables: Mapping[str, Any]) -> bool | None:
+        """Ask as a guard does: only new variables may be bound, and None is "not yet"."""
+        with deep:
+            protected = self._store.now
+            goal, _ = self._prepare(text, variables)
+            run = goal.action
 
-        return Goal(action, terms, _labels(why), compiled.reads), values
+            def ask(s: BaseStore, *terms: Any) -> Any:
+                s.protected = protected
+                return run(s, *terms)
+
+            goal.action = ask
+            try:
+                return self._engine.first_solution(goal)
+            except InstantiationError:
+                return None
+            finally:
+                self._engine.abandon()
 
     def _solutions(
         self, text: str, variables: Mapping[str, Any] | None
@@ -204,19 +314,46 @@ class BaseSolver:
     def _answer(self, values: dict[str, Value], listed: bool) -> Answer:
         return Answer(self._store, values, listed)
 
+    def _why_answer(self, values: dict[str, Value]) -> Derivation:
+        from .why.reader import Reader
+
+        bound = [v for name, v in values.items() if name[0] != "_" and v.ref is not None]
+        stored = [each for kind in self._handler.kinds for each in self._stored(kind)]
+        return Reader(self._store).state(bound, stored)
+
+    def _trace(self, stream: TextIO) -> Observer:
+        from .trace import Trace
+
+        trace = Trace(self._handler.operators, stream)
+        self._engine.observe(trace)
+        return trace
+
     def _decoded(self, values: dict[str, Value]) -> dict[str, Any]:
         return {name: Decoder(self._store).decode(value) for name, value in values.items()}
 
     def _submit(self, goal: Goal) -> bool:
-        self._engine.add(goal)
+        try:
+            self._engine.add(goal)
+        finally:
+            if self._engine.watches:
+                self._report()
         return self._engine.conflict is None
+
+    def _report(self) -> None:
+        engine = self._engine
+        for watch in list(engine.watches):  # a callback may end a watch, its own or another
+            if watch in engine.watches and not engine.busy:
+                watch.report()
 
     def _settled(self) -> Engine:
         """The engine, once any repair that Ctrl-C interrupted has been finished."""
         engine = self._engine
         if engine.agenda and engine.conflict is None and not engine.busy:
             with deep:
-                engine.settle()
+                try:
+                    engine.settle()
+                finally:
+                    self._report()
         return engine
 
     def _stored(self, kind: type[Constraint]) -> list[Constraint]:
@@ -227,8 +364,8 @@ class BaseSolver:
             decode = Decoder(self._store).decode
             return [tuple([decode(term) for term in c.arguments()]) for c in self._stored(kind)]
 
-    def _find(self, term: Term, seen: Evidence) -> None:
-        """Note what the oldest stored constraint that is identical to `term` rests on."""
+    def _find(self, term: Term, seen: Evidence) -> Constraint:
+        """The oldest stored constraint that is identical to `term`. Notes what that rests on."""
         encoder = Encoder(self._store)
         wanted = [encoder.encode(argument) for argument in term.args]
         for constraint in self._stored(self._handler.kind(term.name, len(wanted))):
@@ -237,7 +374,7 @@ class BaseSolver:
                     identical(left, right, seen)
                 if constraint.cause is not None:
                     seen.note(constraint.cause)
-                return
+                return constraint
         raise ChrError(f"{term} is not in the store")
 
 
@@ -247,18 +384,3 @@ def _constraint_term(term: object) -> Term:
     if not isinstance(term, Term):
         raise ChrError(f"a constraint is given as a Term, not as a {type(term).__name__}")
     return term
-
-
-def _labels(why: Why) -> tuple[Hashable, ...]:
-    if why is None:
-        return ()
-    if isinstance(why, set | frozenset):
-        return tuple(why)
-    try:
-        hash(why)
-    except TypeError:
-        raise ChrError(
-            f"a label must be hashable, and this {type(why).__name__} is not;"
-            " several labels go in a set"
-        ) from None
-    return (why,)

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, Any
 
-from .causes import Cause, Evidence, Failure, Firing, Rule
+from .causes import Cause, Evidence, Failure, Firing, Goal, Rule
 from .choice import Chooser
 from .constraint import DONE, Constraint
 from .unify import unify
 from .values import Value, Variable, deref
-from .walk import identical, note_bindings
+from .walk import identical, note_bindings, open_variables
 
 if TYPE_CHECKING:
     from .handler import Handler
@@ -20,8 +20,10 @@ class BaseStore(Chooser):
     def __init__(self, handler: Handler) -> None:
         super().__init__(len(handler.kinds))
         self.handler = handler
-        self.labelled = False  # while no goal has a label, nothing is recorded
-        self.first_label = -1  # the time at which one first had
+        self.labelled = False  # whether generated code calls `fire`: to record, or for observers
+        self.recording = False  # while no goal has a label, nothing is recorded
+        self.records_permanent = False  # unless the user has asked for that
+        self.first_label = -1  # the time at which a goal first had a label
         self.wakes_on_merge = any(kind.wakes_on_merge for kind in handler.kinds)
         self.waking_chooses = handler.waking_chooses
         self.host: dict[str, Callable[..., Any]] = {}
@@ -53,6 +55,11 @@ class BaseStore(Chooser):
         compared; and on `wholes`, which were read throughout. `seen` has what else the guard
         looked through. `reads` says that the body will read more, and may find a label yet.
         """
+        if self.observers:
+            for observer in self.observers:
+                observer.fired(rule, heads)
+            if not self.recording:
+                return None
         firing = Firing(rule, heads, reads)
         self.recorded.append(firing)
         for head in heads:
@@ -75,10 +82,19 @@ class BaseStore(Chooser):
         if seen is not None:
             for premise in seen.premises:
                 firing.note(premise)
+        if self.records_permanent:
+            _note_bound(firing)
         if firing.premises or reads:
             return firing
         self.recorded.pop()
         return None
+
+
+def _note_bound(firing: Firing) -> None:
+    """A link to a goal in text does not tell which of its bindings had been made by now."""
+    if any([isinstance(premise, Goal) and premise.in_text for premise in firing.premises]):
+        terms = tuple([head.arguments() for head in firing.heads])
+        firing.bound = [each for each in open_variables(terms) if each.ref is not None]
 
 
 def _offer(s: BaseStore, frame: Any) -> Constraint:

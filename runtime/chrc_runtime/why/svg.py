@@ -1,0 +1,107 @@
+"""A derivation as a picture, for notebooks on machines without Graphviz."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from html import escape
+from typing import Final
+from unicodedata import east_asian_width
+
+from ..printable import clipped
+from .inference import Inference
+from .layout import Place, lay_out
+from .palette import LINE, fill
+
+_MOST_BOXES: Final = 150
+_MOST_CHARACTERS: Final = 48
+
+# In pixels.
+_FONT: Final = 13
+_CHARACTER: Final = 8
+_LEADING: Final = 17
+_BOX_HEIGHT: Final = 44
+_ROW: Final = 80
+_GAP: Final = 16
+_ARROW: Final = 7
+
+
+def svg_text(steps: Sequence[Inference], notes: list[str]) -> str:
+    premises = _nearest(steps)
+    if len(premises) < len(steps):
+        notes = [f"{len(steps) - len(premises)} more steps are left out; print() has all.", *notes]
+    widths = {node: max(map(_width, _lines(steps[node]))) + _GAP for node in premises}
+    places = lay_out(premises, {node: width + _GAP for node, width in widths.items()})
+    width = max([2 * places[0].centre, *map(_width, notes)]) + _GAP
+    places = {
+        node: Place(centre - places[0].centre + width / 2, row)
+        for node, (centre, row) in places.items()
+    }
+    bottom = max(map(_top, places.values())) + _BOX_HEIGHT + _GAP
+    height = bottom + _LEADING * len(notes)
+
+    parts = [
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:g}" height="{height}"'
+        f' viewBox="0 0 {width:g} {height}" font-family="monospace" font-size="{_FONT}"'
+        ' text-anchor="middle">',
+        '<rect width="100%" height="100%" fill="white"/>',
+    ]
+    for node, sources in premises.items():
+        if sources:
+            parts.append(_arrows([places[source] for source in sources], places[node]))
+    parts += [_box(steps[node], places[node], widths[node]) for node in premises]
+    parts += [_text(note, width / 2, bottom + _LEADING * n + 4) for n, note in enumerate(notes)]
+    return "\n".join([*parts, "</svg>\n"])
+
+
+def _nearest(steps: Sequence[Inference]) -> dict[int, list[int]]:
+    """The steps that are drawn, breadth first from the conclusion, and their premises."""
+    drawn = [0]
+    for node in drawn:
+        for premise in steps[node].premises:
+            if len(drawn) < _MOST_BOXES and premise not in drawn:
+                drawn.append(premise)
+    return {node: [p for p in steps[node].premises if p in drawn] for node in sorted(drawn)}
+
+
+def _lines(step: Inference) -> list[str]:
+    return [clipped(text, _MOST_CHARACTERS) for text in (step.conclusion, step.reason) if text]
+
+
+def _width(text: str) -> int:
+    return _CHARACTER * sum(2 if east_asian_width(char) in "WF" else 1 for char in text)
+
+
+def _top(place: Place) -> int:
+    return _GAP + _ROW * place.row
+
+
+def _arrows(sources: list[Place], target: Place) -> str:
+    x, tip = target.centre, _top(target) + _BOX_HEIGHT
+    base, bend = tip + _ARROW, tip + (_ROW - _BOX_HEIGHT + _ARROW) // 2
+    curves = " ".join(
+        f"M{source.centre:g},{_top(source)} C{source.centre:g},{bend} {x:g},{bend + 4} {x:g},{base}"
+        for source in sources
+    )
+    return (
+        f'<path d="{curves}" fill="none" stroke="{LINE}"/>'
+        f'<path d="M{x:g},{tip} l4,{_ARROW} h-8 z" fill="{LINE}"/>'
+    )
+
+
+def _box(step: Inference, place: Place, width: int) -> str:
+    lines = _lines(step)
+    first = _top(place) + (_BOX_HEIGHT - _LEADING * len(lines)) // 2 + _FONT
+    return "".join(
+        [
+            f"<g><title>{escape(f'{step.conclusion}  {step.reason}'.rstrip())}</title>",
+            f'<rect x="{place.centre - width / 2:g}" y="{_top(place)}" width="{width}"'
+            f' height="{_BOX_HEIGHT}" rx="6" fill="{fill(step, place.row == 0)}" stroke="{LINE}"/>',
+            _text(lines[0], place.centre, first, "black"),
+            *[_text(line, place.centre, first + _LEADING) for line in lines[1:]],
+            "</g>",
+        ]
+    )
+
+
+def _text(text: str, x: float, y: int, colour: str = LINE) -> str:
+    return f'<text x="{x:g}" y="{y}" fill="{colour}">{escape(text)}</text>'
