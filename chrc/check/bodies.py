@@ -37,6 +37,7 @@ from .goals import (
     terms,
 )
 from .linker import ClauseText, Linker, library_arities
+from .nesting import check_nesting
 from .predicates import Clause, Closure, Origin, Predicate
 from .report import Report
 
@@ -98,7 +99,10 @@ class GoalReader:
         )
 
     def clause(self, text: ClauseText) -> Clause:
-        body = () if text.body is None else self._read(text.body)
+        body: Goals = ()
+        if text.body is not None:
+            check_nesting(text.body, self._report)
+            body = self._read(text.body)
         if not self._library:
             self._linker.note_data(text.head.args)
         return Clause(text.head.args, body, self._report.source, text.written)

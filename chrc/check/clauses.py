@@ -6,7 +6,7 @@ from typing import Final
 
 from chrc_runtime.writer import functor_text
 
-from ..syntax.tree import Constant, Struct, Tree, is_struct, unqualified
+from ..syntax.tree import Constant, Struct, Tree, is_struct, operands, unqualified
 from .bodies import CONTROL
 from .grammar import GrammarRule
 from .linker import ClauseText, Functor, Linker, Unread
@@ -45,6 +45,9 @@ def define_predicates(clauses: list[Tree], linker: Linker, report: Report) -> No
 def _split(clause: Tree, linker: Linker, report: Report) -> ClauseText:
     head, body = clause, None
     if is_struct(clause, "-->", 2):
+        first = operands(clause.args[0], ",")[0]
+        if isinstance(first, Struct) and first.functor in linker.definitions.constraints:
+            report.warn(clause, f"`-->` makes a grammar rule; for a rule on constraints, {_ARROWS}")
         head, body = GrammarRule(clause, report).translate()
     elif is_struct(clause, ":-", 2):
         head, body = clause.args
@@ -52,11 +55,13 @@ def _split(clause: Tree, linker: Linker, report: Report) -> ClauseText:
     if not isinstance(head, Struct):
         raise report.error(head, "this is neither a rule, a clause nor a directive")
     name = functor_text(*head.functor)
+    if head.functor == ("=>", 2) and any(is_struct(head.args[0], a, 2) for a in ("<=>", "==>")):
+        raise report.error(head.args[1], "`=>` is no comparison; write `>=`")
     if head.functor in (("=>", 2), ("->", 2)):
         message = f"`{head.name}` makes no rule: {_ARROWS}"
     elif head.functor in (("chr_constraint", 1), ("chr_type", 1), ("use_module", 1), ("op", 3)):
         message = f"a declaration starts with `:-`, as in `:- {head.name} ...`"
-    elif head.functor in ((",", 2), ("\\", 2), ("|", 2)):
+    elif head.functor in ((",", 2), ("\\", 2), ("|", 2), ("=", 2)):
         message = "a rule needs `<=>` or `==>` after its heads"
     elif head.functor in CONTROL:
         message = f"{name} is built in, and cannot be given clauses"

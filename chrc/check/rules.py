@@ -12,6 +12,7 @@ from ..diagnostics import CompileError
 from ..syntax.tree import Named, Struct, Tree, is_struct, operands, variables
 from .bodies import CONTROL, GoalReader
 from .goals import Goals
+from .nesting import check_nesting
 from .program import Declaration, Head, Rule
 from .report import Report
 
@@ -54,7 +55,9 @@ class RuleReader:
         guard: Goals = ()
         body = tree.args[1]
         if is_struct(body, "|", 2):
+            check_nesting(body.args[0], self._report, in_guard=True)
             guard, body = self._goals.guard(body.args[0]), body.args[1]
+        check_nesting(body, self._report)
         return Rule(number, name, tuple(heads), guard, self._goals.body(body), clause)
 
     def _split_heads(self, rule: Struct) -> tuple[list[Tree], list[Tree]]:

@@ -2,30 +2,28 @@
 
 from __future__ import annotations
 
-import codecs
 import gzip
+import io
 import re
 import sys
 import zlib
+from contextlib import nullcontext
 from dataclasses import dataclass, field
-from pathlib import Path
 from typing import Final
 
 from chrc_runtime import ChrError
 
+from ..limits import MAX_FORMULA_SIZE
+from ..syntax.source import encoding_of
+
 _MAX_VARIABLE: Final = 2**31 - 1
 _MAX_UNUSED: Final = 10_000_000  # a model lists every variable, in a clause or not
 _INTEGER: Final = re.compile(r"[-+]?[0-9]+")
-_NEWLINE: Final = re.compile(r"\r*\n|\r")
+_NEWLINE: Final = re.compile(r"\r{0,2}\n|\r")
 _COMMENT: Final = re.compile(r"(?:^\s*[cC]|\sc(?:\s|$)).*")
 _HEADER: Final = re.compile(r"p\s+cnf\s+([0-9]{1,18})\s+([0-9]{1,18})", re.IGNORECASE)
 _OTHER_ARCHIVES: Final = {b"BZh": "bzip2", b"\xfd7zXZ": "xz", b"PK\x03\x04": "zip"}
-_MARKS: Final = {  # UTF-32 first, for its little-endian mark begins with that of UTF-16
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
+_DASHES: Final = tuple("\u2010\u2011\u2012\u2013\u2014\u2212")
 
 
 class DimacsError(ChrError):
@@ -45,7 +43,8 @@ def read(path: str) -> Formula:
     """Read a file, or standard input for `-`. Either may be compressed with gzip."""
     name = "<stdin>" if path == "-" else path
     try:
-        data = sys.stdin.buffer.read() if path == "-" else Path(path).read_bytes()
+        with nullcontext(sys.stdin.buffer) if path == "-" else open(path, "rb") as file:
+            data = file.read(MAX_FORMULA_SIZE + 1)
     except OSError as error:
         raise DimacsError(f"{name}: cannot read it: {error.strerror}") from None
     return parse(_decode(data, name), name)
@@ -91,17 +90,18 @@ def parse(text: str, name: str) -> Formula:
 
 
 def _decode(data: bytes, name: str) -> str:
-    if data.startswith(b"\x1f\x8b"):
+    if data.startswith(b"\x1f\x8b") and len(data) <= MAX_FORMULA_SIZE:
         try:
-            data = gzip.decompress(data)
+            data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(MAX_FORMULA_SIZE + 1)
         except (OSError, EOFError, zlib.error) as error:
             raise DimacsError(f"{name}: the gzip data is damaged: {error}") from None
+    if len(data) > MAX_FORMULA_SIZE:
+        raise DimacsError(f"{name}: a formula may have up to {MAX_FORMULA_SIZE // 10**6} MB")
     for magic, archive in _OTHER_ARCHIVES.items():
         if data.startswith(magic):
             raise DimacsError(f"{name}: it is compressed with {archive}; unpack it, or use gzip")
-    encoding = next((e for mark, e in _MARKS.items() if data.startswith(mark)), "utf-8-sig")
     # Only comments have letters beyond ASCII, so their code page does not matter.
-    text = data.decode(encoding, errors="replace")
+    text = data.decode(encoding_of(data), errors="replace").removeprefix("\ufeff")
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
         raise DimacsError(f"{name}:{line}: a NUL byte; if this is text, save it as UTF-8")
@@ -118,6 +118,10 @@ def _counts(line: str, place: str) -> tuple[int, int]:
 
 def _literal(word: str, place: str) -> int:
     if not _INTEGER.fullmatch(word):
+        if word.startswith(_DASHES):
+            raise DimacsError(f"{place}: {word[0]} is a dash, as pasted from a PDF; type `-`")
+        if "\ufffd" in word:
+            raise DimacsError(f"{place}: a byte of a legacy code page; save the file as UTF-8")
         raise DimacsError(f"{place}: expected a literal such as 3 or -3, found `{_brief(word)}`")
     if len(word) > 20 or abs(int(word)) > _MAX_VARIABLE:
         raise DimacsError(f"{place}: the variable {_brief(word)} is beyond {_MAX_VARIABLE}")

@@ -15,6 +15,8 @@ from .tokens import SEPARATORS, Token
 _COMMENT_START: Final = re.compile(r"#+|//+|--+")
 _NECKS: Final = ("<=>", "==>", ":-")
 _QUOTED: Final = ("QUOTED", "STRING", "CODES")
+_SPACED_OPERATOR: Final = re.compile(r"< *= *>|= *= *>|= *[:\\] *=|= *<|> *=|: *-")
+_MODULO: Final = re.compile(r" *(%) *(?:[0-9]+|[A-Z]\w*) *(?:[-+*=<>,|)].*)?[.,|] *$", re.MULTILINE)
 _UNESCAPED_NEWLINE: Final = re.compile(r"(?<!\\)(?<!\\c)\n")
 
 
@@ -25,7 +27,12 @@ def root_cause(source: Source, tokens: list[Token], symptom: CompileError) -> Co
         return comment
     if quote := _runaway_quote(source, tokens):
         return CompileError(quote, *symptom.diagnostics)  # both, as the quote may be meant
-    return _unfinished_line(source, tokens, offset) or symptom
+    return (
+        _split_operator(source, tokens, offset)
+        or _percent_as_modulo(source, tokens, offset)
+        or _unfinished_line(source, tokens, offset)
+        or symptom
+    )
 
 
 def _foreign_comment(source: Source, tokens: list[Token], offset: int) -> CompileError | None:
@@ -59,6 +66,25 @@ def _runaway_quote(source: Source, tokens: list[Token]) -> Diagnostic | None:
             quote, line = token.text[0], source.line_of(token.end - 1)
             message = f"this quote runs on to line {line}; is its closing {quote} missing?"
             return Diagnostic(source, token.start, message)
+    return None
+
+
+def _split_operator(source: Source, tokens: list[Token], offset: int) -> CompileError | None:
+    for token in tokens:
+        spaced = token.kind == "SYMBOL" and _SPACED_OPERATOR.match(source.text, token.start)
+        if spaced and spaced.end() > token.end and token.start <= offset < spaced.end():
+            message = f"an operator has no spaces in it; write `{spaced[0].replace(' ', '')}`"
+            return error(source, token.start, message)
+    return None
+
+
+def _percent_as_modulo(source: Source, tokens: list[Token], offset: int) -> CompileError | None:
+    """The error follows a variable, and a comment that reads like the rest of its clause."""
+    for token in tokens:
+        found = token.kind == "VARIABLE" and _MODULO.match(source.text, token.end)
+        if found and source.line_of(token.start) == source.line_of(offset):
+            message = "`%` starts a comment; for a remainder, write `mod`"
+            return error(source, found.start(1), message)
     return None
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from difflib import get_close_matches
 from typing import Final
 
 from chrc_runtime.operators import Operators
@@ -16,12 +17,14 @@ from .tokens import SEPARATORS, Item, Token, touching
 _CLOSERS: Final = {"(": ")", "[": "]", "{": "}"}
 _QUOTES: Final = {"'": "quoted atom", '"': "string", "`": "back-quoted text"}
 _NECKS: Final = (":-", "<=>", "==>", "@")
+_OLD_DIRECTIVES: Final = {"constraints", "handler", "rules"}  # accepted, but never suggested
 
 # What other languages and printed papers write, and how it is spelled here.
 _SPELLINGS: Final = {
     foreign: native
     for native, spellings in {
-        "`=<`": "<= \u2264 \u2a7d",
+        "`=<` to compare, or `<=>` after the heads of a rule": "<=",
+        "`=<`": "\u2264 \u2a7d",
         "`>=`": "\u2265 \u2a7e",
         "`=\\=` for numbers or `\\==` for terms": "!= !== <> /= =/= ~= \u2260",
         "`=:=` for numbers or `==` for terms": "===",
@@ -32,6 +35,8 @@ _SPELLINGS: Final = {
         "`,`": "& && and \u2227 \uff0c",
         "`;`": "|| or \u2228 \uff1b",
         "`\\+`": "not \u00ac",
+        "a new variable, as in `N1 is N + 1`": "+= -= *= ++",
+        "`( Condition -> Then ; Else )`, or a guard": "if then else",
         "`-`": "\u2010 \u2011 \u2013 \u2014 \u2212",
         "`*`": "\u00d7 \u00b7 \u2217",
     }.items()
@@ -84,6 +89,8 @@ def term_expected(source: Source, items: list[Item], index: int) -> CompileError
     if index == len(items):
         last = items[-1]
         fix = "remove it or add one" if last.kind in SEPARATORS else "add its right operand"
+        if last.text in ("<=>", "==>") or (last.kind == "BAR" and _has_neck(items)):
+            fix = "write `true` for a body that does nothing"
         return error(source, last.start, f"a term is missing after `{last.text}`; {fix}")
     item = items[index]
     if index and (problem := _misspelling(source, items[index - 1])):
@@ -92,12 +99,16 @@ def term_expected(source: Source, items: list[Item], index: int) -> CompileError
     return error(source, item.start, f"a term is missing {place} `{item.text}`")
 
 
+def _has_neck(items: list[Item]) -> bool:
+    return any(item.text in _NECKS for item in items)
+
+
 def priority_clash(source: Source, outer: Item, inner: Item) -> CompileError:
     """The term made by the operator `inner` binds too loosely to be an operand of `outer`."""
     first, second = (outer, inner) if outer.start < inner.start else (inner, outer)
     line = source.line_of(first.start)
     if first.text in _NECKS and second.text in _NECKS:
-        fix = f"does the clause on line {line} lack its full stop, or end in a comma?"
+        fix = f"does the clause on line {line} lack its full stop, or end in a comma or `;`?"
     elif second.text == "=>":
         fix = "did you mean `>=` or `==>`?"
     elif first.text in ("<", "=<", ">", ">="):
@@ -168,6 +179,11 @@ def _bad_operator(
     before, item = items[index - 1], items[index]
     if before.text in operators.infix:
         return error(source, before.start, f"a term is missing before `{before.text}`")
+    if before.text == "!" and touching(before, item):
+        return error(source, before.start, "`!` is the cut; for negation, write `\\+`")
+    if index == 2 and items[0].text == ":-":
+        for known in get_close_matches(before.text, operators.prefix.keys() - _OLD_DIRECTIVES, n=1):
+            return error(source, before.start, f"`{_brief(before)}` is unknown; write `{known}`")
     if item.text in operators.prefix:
         return None
     for symbol in (item, before):

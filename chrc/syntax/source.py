@@ -90,7 +90,7 @@ def read_source(path: str | os.PathLike[str]) -> Source:
 
 
 def decode(name: str, data: bytes) -> Source:
-    encoding = _encoding(data)
+    encoding = encoding_of(data)
     try:
         return from_text(name, data.decode(encoding))
     except UnicodeDecodeError as problem:
@@ -125,7 +125,8 @@ def _normalised(text: str) -> str:
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 
-def _encoding(data: bytes) -> str:
+def encoding_of(data: bytes) -> str:
+    """A name whose codec leaves the byte-order mark, if any, in the text."""
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
