@@ -2,6 +2,8 @@
 
 from .annealing import Annealed, anneal
 from .enumeration import Solutions, solutions
-from .resumable import Result, Search, solve
+from .optimisation import minimize
+from .results import Result
+from .resumable import Search, solve
 
-__all__ = ["Annealed", "Result", "Search", "Solutions", "anneal", "solutions", "solve"]
+__all__ = ["Annealed", "Result", "Search", "Solutions", "anneal", "minimize", "solutions", "solve"]

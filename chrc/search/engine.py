@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Sequence
-from typing import Any, Generic, Literal, Protocol, TypeAlias, TypeVar
-
-from chrc_runtime import Var
+from collections.abc import Hashable
+from typing import Any, Final, Generic, Literal, Protocol, TypeAlias, TypeVar
 
 from .limits import Limits
+from .spaces import Positions, Space
 from .variable_orders import VariableOrder
-from .variables import Domains, Solver, Variable
+from .variables import Variable
 
 Status: TypeAlias = Literal["sat", "unsat", "unknown"]
 Conflict = TypeVar("Conflict")
+
+UNEXPLORED: Final = object()
+"""Stands among the labels of a refutation that is none, because part of the tree was left out."""
 
 
 class Strategy(Protocol[Conflict]):
@@ -21,6 +23,8 @@ class Strategy(Protocol[Conflict]):
     A method that meets a conflict returns it. A variable that loses its value goes back on the
     agenda.
     """
+
+    nodes: int  # the assignments that it has tried
 
     def enter(self) -> Conflict | None:
         """Take up the work, in a consistent solver that holds none of the search's goals."""
@@ -53,29 +57,29 @@ class Strategy(Protocol[Conflict]):
 class Engine(Generic[Conflict]):
     """A step is a retreat: from an assignment that failed, or from a dead end."""
 
-    def __init__(
-        self,
-        solver: Solver,
-        variables: Sequence[Variable],
-        order: VariableOrder,
-        strategy: Strategy[Conflict],
-    ) -> None:
+    def __init__(self, space: Space, order: VariableOrder, strategy: Strategy[Conflict]) -> None:
         self.strategy = strategy
         self.steps = 0
         self.explanation: frozenset[Hashable] = frozenset()
-        self._solver = solver
-        self._variables = variables
+        self._space = space
         self._order = order
-        self._solution: dict[Variable, int] = {}
+        self._solution: Positions = ()
+
+    @property
+    def nodes(self) -> int:
+        return self.strategy.nodes
+
+    def reset_counts(self) -> None:
+        self.steps = self.strategy.nodes = 0
 
     def first(self, limits: Limits) -> Status:
         """Look for a solution, starting from the last one. The caller must `leave` afterwards."""
-        self.steps = 0
-        if not self._solver.consistent:
-            self.explanation = self._solver.explanation()
+        if (conflict := self._space.conflict()) is not None:
+            self.explanation = conflict
             return "unsat"
-        for variable in self._variables:
-            variable.saved = self._solution.get(variable, variable.saved)
+        for variable, position in zip(self._space.variables, self._solution, strict=False):
+            variable.saved = position
+        for variable in self._space.variables:
             self._order.put(variable)
         return self._run(self.strategy.enter(), limits)
 
@@ -89,12 +93,9 @@ class Engine(Generic[Conflict]):
     def leave(self) -> None:
         self.strategy.leave()
 
-    def domains(self) -> Domains:
-        return {variable.handle: variable.domain for variable in self._variables}
-
-    def values(self) -> dict[Var, Any]:
+    def values(self) -> dict[Any, Any]:
         """The last solution."""
-        return {v.handle: v.domain[position] for v, position in self._solution.items()}
+        return self._space.values(self._solution)
 
     def _run(self, conflict: Conflict | None, limits: Limits) -> Status:
         strategy = self.strategy
@@ -102,7 +103,7 @@ class Engine(Generic[Conflict]):
             if conflict is not None:
                 if (labels := strategy.refutation(conflict)) is not None:
                     self.explanation = labels
-                    return "unsat"
+                    return "unknown" if UNEXPLORED in labels else "unsat"
                 if self.steps >= limits.max_steps:
                     break
                 self.steps += 1
@@ -111,7 +112,7 @@ class Engine(Generic[Conflict]):
                 if variable.value is None:
                     conflict = strategy.extend(variable)
             elif strategy.accept():
-                self._solution = {v: v.value for v in self._variables if v.value is not None}
+                self._solution = self._space.solution()
                 return "sat"
             else:
                 conflict = strategy.block()

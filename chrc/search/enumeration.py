@@ -5,15 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any, Self
 
-from chrc_runtime import Var
-
 from .engine import Engine, Status
 from .limits import Limits
 from .methods import Method
 from .variables import Domains, Solver
 
 
-class Solutions(Iterator[dict[Var, Any]]):
+class Solutions(Iterator[dict[Any, Any]]):
     """Each solution once. The solver holds the current one until the iterator ends or is closed.
 
     `status` is "unknown" until the search has come to its end, and stays so after a limit or an
@@ -35,7 +33,11 @@ class Solutions(Iterator[dict[Var, Any]]):
     def steps(self) -> int:
         return self._engine.steps
 
-    def __next__(self) -> dict[Var, Any]:
+    @property
+    def nodes(self) -> int:
+        return self._engine.nodes
+
+    def __next__(self) -> dict[Any, Any]:
         if self._closed:
             raise StopIteration
         advance = self._engine.next if self._found else self._engine.first
@@ -75,9 +77,12 @@ def solutions(
     order: str | None = None,
     restarts: bool | None = None,
     max_nogoods: int | None = None,
+    walk: str | None = None,
+    cutoff: int | None = None,
     max_steps: int | None = None,
     timeout: float | None = None,
 ) -> Solutions:
     """Iterate over the solutions. The limits are for all of them together."""
     limits = Limits(max_steps, timeout)
-    return Solutions(Method(strategy, order, restarts, max_nogoods).engine(solver, domains), limits)
+    method = Method(strategy, order, restarts, max_nogoods, walk, cutoff)
+    return Solutions(method.engine(solver, domains), limits)

@@ -36,6 +36,7 @@ class Learning:
         nogoods: NogoodStore,
         restarts: Iterator[bool],
     ) -> None:
+        self.nodes = 0
         self._solver = solver
         self._variables = variables
         self._order = order
@@ -72,6 +73,7 @@ class Learning:
         if position is None or position in variable.eliminated:
             position = self._choose(variable)
         assert position is not None, "propagation leaves an open variable two values"
+        self.nodes += 1
         self._levels.append(Level())
         return self._post(variable, position, None) or self._propagate()
 

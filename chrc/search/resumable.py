@@ -3,26 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Hashable
-from dataclasses import dataclass
-from typing import Any
 
-from chrc_runtime import Var
-
-from .engine import Status
 from .limits import Limits
 from .links import Cause, Links
 from .methods import LEARNING, Method
-from .variables import Domains, Solver
-
-
-@dataclass(frozen=True, kw_only=True)
-class Result:
-    """`values` is None unless the status is "sat", and `explanation` unless it is "unsat"."""
-
-    status: Status
-    steps: int
-    values: dict[Var, Any] | None = None
-    explanation: frozenset[Any] | None = None
+from .results import Result, attempt
+from .variables import Domains, Solver, variables_of
 
 
 class Search:
@@ -40,14 +26,17 @@ class Search:
         order: str | None = None,
         restarts: bool | None = None,
         max_nogoods: int | None = None,
+        walk: str | None = None,
+        cutoff: int | None = None,
         max_steps: int | None = None,
         timeout: float | None = None,
     ) -> None:
         Limits(max_steps, timeout)  # refuses a bad limit now, not at the first call
         self._max_steps, self._timeout = max_steps, timeout
         self._solver = solver
-        self._method = Method(strategy, order, restarts, max_nogoods)
-        self._engine = self._method.engine(solver, domains)
+        self._method = Method(strategy, order, restarts, max_nogoods, walk, cutoff)
+        self._domains = {v.handle: v.domain for v in variables_of(solver, domains)}
+        self._engine = self._method.engine(solver, self._domains)
         self._links = Links(solver, ())
         self._goals: dict[Hashable, list[Cause]] = {}  # of each label that a nogood names
 
@@ -61,24 +50,17 @@ class Search:
             self._timeout if timeout is None else timeout,
         )
         engine = self._engine
+        engine.reset_counts()
         try:
-            try:
-                if deleted := self._deleted_labels():
-                    engine.strategy.forget(deleted)
-                status = engine.first(limits)
-            finally:
-                engine.leave()
+            if deleted := self._deleted_labels():
+                engine.strategy.forget(deleted)
+            result = attempt(engine, limits)
             self._goals = {label: self._links.goals(label) for label in engine.strategy.labels()}
         except BaseException:
             # Ctrl-C can strike between any two updates, so nothing learned can be trusted.
-            self._engine = self._method.engine(self._solver, engine.domains())
+            self._engine = self._method.engine(self._solver, self._domains)
             raise
-        return Result(
-            status=status,
-            steps=engine.steps,
-            values=engine.values() if status == "sat" else None,
-            explanation=engine.explanation if status == "unsat" else None,
-        )
+        return result
 
     def _deleted_labels(self) -> set[Hashable]:
         """Those that have lost all their goals, even if they have new ones."""
@@ -97,11 +79,20 @@ def solve(
     order: str | None = None,
     restarts: bool | None = None,
     max_nogoods: int | None = None,
+    walk: str | None = None,
+    cutoff: int | None = None,
     max_steps: int | None = None,
     timeout: float | None = None,
 ) -> Result:
     """Find a value for each variable that the solver accepts, and leave the solver as it was."""
     search = Search(
-        solver, domains, strategy=strategy, order=order, restarts=restarts, max_nogoods=max_nogoods
+        solver,
+        domains,
+        strategy=strategy,
+        order=order,
+        restarts=restarts,
+        max_nogoods=max_nogoods,
+        walk=walk,
+        cutoff=cutoff,
     )
     return search.solve(max_steps=max_steps, timeout=timeout)

@@ -33,6 +33,9 @@ class Trail:
     def __iter__(self) -> Iterator[Assignment]:
         return iter(list(self._assignments.values()))
 
+    def __len__(self) -> int:
+        return len(self._assignments)
+
     @property
     def latest(self) -> Assignment | None:
         return next(reversed(self._assignments.values()), None)

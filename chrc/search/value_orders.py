@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import TypeAlias
 
 from .variables import Variable
@@ -23,3 +23,11 @@ def saved_first(variable: Variable) -> int | None:
     if variable.saved is None or variable.saved in variable.eliminated:
         return first_open(variable)
     return variable.saved
+
+
+def saved_then_given(variable: Variable) -> Iterator[int]:
+    """Every position, eliminated or not, in the order in which `saved_first` comes to them."""
+    saved = variable.saved
+    if saved is not None:
+        yield saved
+    yield from (position for position in range(len(variable.domain)) if position != saved)
