@@ -5,13 +5,16 @@ BIN := .venv/bin
 READY := .venv/.ready
 EXAMPLE_PACKAGES := $(basename $(wildcard examples/*.chr))
 
-.PHONY: demo test lint bench wheel record clean
+.PHONY: demo test test-O0 test-native lint bench wheel record clean
 
 demo: examples/tasks/__init__.py | $(READY)
 	$(BIN)/python examples/plan_release.py
 
 test: | $(READY)
-	$(BIN)/pytest -n auto
+	$(BIN)/pytest -n auto --dist loadgroup
+
+test-O0 test-native: | $(READY)
+	CHRC_BUILD=$(@:test-%=%) $(MAKE) test
 
 lint: | $(READY)
 	$(BIN)/ruff check

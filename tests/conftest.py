@@ -5,5 +5,11 @@ import pytest
 
 @pytest.fixture(scope="session", autouse=True)
 def private_cache(tmp_path_factory):
-    """Keeps the tests' builds, and those of the commands that they run, out of the user's cache."""
-    os.environ["CHRC_CACHE"] = str(tmp_path_factory.mktemp("cache"))
+    """Keeps the tests' builds, and those of the commands that they run, out of the user's cache.
+
+    Parallel workers share it, so that the native runtime is built once. CHRC_TEST_CACHE names a
+    folder that outlasts the run.
+    """
+    base = tmp_path_factory.getbasetemp()
+    shared = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
+    os.environ["CHRC_CACHE"] = os.environ.get("CHRC_TEST_CACHE") or str(shared / "cache")

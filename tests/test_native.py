@@ -1,0 +1,165 @@
+"""Native builds. One program has all that these tests need, for each build takes seconds.
+
+`make test-native` runs the whole suite on native solvers.
+"""
+
+import signal
+import subprocess
+import sys
+import threading
+import time
+from types import SimpleNamespace
+
+import pytest
+
+import chrc
+from chrc import ChrError, String, Term, Var
+from chrc.cli import main
+from chrc.native.toolchain import require_tools
+
+pytestmark = pytest.mark.xdist_group("native")
+
+PROGRAM = """\
+:- chr_constraint leq/2, sum(+int, ?), power(+int, +int, ?), spin(+int), note/1, divide/2, pick/1.
+:- chr_python notify/1.
+same  @ leq(X, X) <=> true.
+cycle @ leq(X, Y), leq(Y, X) <=> X = Y.
+twice @ leq(X, Y) \\ leq(X, Y) <=> true.
+chain @ leq(X, Y), leq(Y, Z) ==> leq(X, Z).
+sum(0, S) <=> S = 0.
+sum(N, S) <=> M is N - 1, sum(M, R), S is R + N.
+power(0, P, R) <=> R = P.
+power(N, P, R) <=> M is N - 1, Q is 3 * P, power(M, Q, R).
+spin(N) <=> spin(N).
+note(X) ==> notify(X).
+share @ divide(A, B) <=> _ is A // B.
+pick(X) <=> member(X, [1, 2, 3]).
+count(0, N) :- !, N = 0.
+count(K, N) :- J is K - 1, count(J, M), N is M + 1.
+loop :- loop.
+"""
+
+
+@pytest.fixture(scope="module")
+def source(tmp_path_factory):
+    try:
+        require_tools()
+    except ChrError as error:
+        pytest.skip(str(error))
+    path = tmp_path_factory.mktemp("native") / "everything.chr"
+    path.write_text(PROGRAM)
+    return path
+
+
+@pytest.fixture
+def log():
+    return []
+
+
+@pytest.fixture
+def s(source, log):
+    def notify(x):
+        log.append(x)
+        return lambda: log.remove(x)
+
+    return chrc.load(source, native=True).Solver(host=SimpleNamespace(notify=notify))
+
+
+def test_it_is_compiled(s):
+    assert not sys.modules[type(s._store).__module__].__file__.endswith(".py")
+
+
+def test_it_explains_and_retracts(s):
+    a, b, c = s.var("A"), s.var("B"), s.var("C")
+    s.leq(a, b, why="spec")
+    s.leq(b, c, why="review")
+    s.leq(c, a, why="guess")
+    s.equal(a, 1, why="low")
+    assert not s.equal(c, 2, why="high")
+    assert s.explanation() == {"spec", "review", "guess", "low", "high"}
+    assert s.delete("guess")
+    assert (s.value(a), s.value(c)) == (1, 2)
+
+
+def test_terms_are_the_usual_classes(s):
+    x = s.var()
+    assert type(x) is Var
+    s.leq(Term("f", [1, String("s")]), x)
+    assert s.constraints() == [Term("leq", Term("f", [1, String("s")]), x)]
+
+
+def test_host_actions_are_undone(s, log):
+    s.note(7, why="seven")
+    assert log == [7]
+    s.delete("seven")
+    assert log == []
+
+
+def test_choice_and_the_library(s):
+    assert [answer["X"] for answer in s.answers("pick(X), X > 1")] == [2, 3]
+    assert s.run("findall(X, pick(X), _L), sum_list(_L, N)")["N"] == 6
+
+
+def test_integers_have_no_limit(s):
+    assert s.run("power(100, 1, R)")["R"] == 3**100
+
+
+def test_an_error_names_its_rule(s):
+    with pytest.raises(ChrError, match=r"everything\.chr:13: in rule share: division by zero"):
+        s.divide(1, 0)
+
+
+@pytest.mark.parametrize(("goal", "value"), [("sum", 500_000_500_000), ("count", 1_000_000)])
+def test_recursion_a_million_deep_in_any_thread(s, goal, value):
+    results = []
+    thread = threading.Thread(target=lambda: results.append(s.run(f"{goal}(1000000, N)")))
+    thread.start()
+    thread.join()
+    assert results == [{"N": value}]
+
+
+@pytest.mark.parametrize("goal", ["spin(1)", "loop", "between(1, inf, _), fail"])
+def test_ctrl_c_stops_an_endless_loop(s, source, tmp_path, goal):
+    host = tmp_path / "host.py"
+    host.write_text("def notify(x):\n    print('running', flush=True)\n")
+    command = ["run", "--native", source, "--host", host, "--goal", f"note(1), {goal}"]
+    with subprocess.Popen(
+        [sys.executable, "-m", "chrc", *command],
+        stdout=subprocess.PIPE,
+        text=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.default_int_handler),
+    ) as process:
+        try:
+            assert process.stdout.readline() == "running\n"
+            time.sleep(0.1)  # to be past the host's function, which would notice by itself
+            process.send_signal(signal.SIGINT)
+            assert process.wait(60) == 130
+        finally:
+            process.kill()
+
+
+def test_a_package_carries_its_build_and_falls_back_without_it(s, source, tmp_path):
+    package = tmp_path / "everything"
+    script = (
+        "import everything, sys, types\n"
+        "s = everything.Solver(host=types.SimpleNamespace(notify=print))\n"
+        "print(s.leq(1, 1), sys.modules[type(s._store).__module__].__file__.endswith('.so'))\n"
+        "print('chrc' in sys.modules)"
+    )
+
+    def run():
+        return subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path, text=True)
+
+    assert main(["--native", str(source), "-o", str(package)]) == 0
+    assert run().split() == ["True", "True", "False"]
+    for library in package.rglob("store.*.so"):
+        library.unlink()
+    assert run().split() == ["True", "False", "False"]
+    assert main([str(source), "-o", str(package)]) == 0
+    assert not (package / "_native").exists()
+
+
+def test_without_a_c_compiler_it_says_what_to_install(source, monkeypatch):
+    monkeypatch.setenv("CC", "no-such-compiler")
+    with pytest.raises(ChrError, match=r"no-such-compiler.*apt-get install gcc"):
+        require_tools()
