@@ -206,7 +206,7 @@ class BaseSolver:
             if isinstance(x, Var | list):
                 return reader.state([Encoder(self._store).encode(x)], [])
             if x is not None:
-                raise ChrError(f"why() takes a Var or a stored Term, not a {type(x).__name__}")
+                raise ChrError(f"why() takes a Var or a Term; this is of type {type(x).__name__}")
             if engine.conflict is None:
                 raise ChrError("the solver is consistent: ask why() of a variable or a constraint")
             return reader.contradiction(engine)

@@ -92,7 +92,7 @@ class BaseStore(Chooser):
 
 def _note_bound(firing: Firing) -> None:
     """A link to a goal in text does not tell which of its bindings had been made by now."""
-    if any([isinstance(premise, Goal) and premise.in_text for premise in firing.premises]):
+    if any(isinstance(premise, Goal) and premise.in_text for premise in firing.premises):
         terms = tuple([head.arguments() for head in firing.heads])
         firing.bound = [each for each in open_variables(terms) if each.ref is not None]
 

@@ -43,7 +43,7 @@ class Wording:
 
     def term(self, term: Value, priority: int = 999) -> str:
         self._budget = _SUBTERMS
-        text = write_term(self._excerpt(term), operators=self._operators, priority=priority)
+        text = write_term(self._excerpt(term, ()), operators=self._operators, priority=priority)
         return printable(clipped(text, WIDTH))
 
     def _goal(self, goal: Goal) -> str:
@@ -53,9 +53,10 @@ class Wording:
             return self.equation(*goal.terms)
         return self.call(goal.name, goal.terms)
 
-    def _excerpt(self, term: Value) -> Value:
+    def _excerpt(self, term: Value, enclosing: tuple[int, ...]) -> Value:
+        """A cycle ends at the variable that closes it."""
         while type(term) is Variable:
-            if term.ref is None or not self._follows(term):
+            if term.ref is None or not self._follows(term) or id(term.ref) in enclosing:
                 return _unbound(term)
             term = term.ref
         if type(term) is not tuple:
@@ -64,7 +65,8 @@ class Wording:
         if self._budget < 0:
             is_cell = len(term) == 3 and term[0] == CONS
             return (CONS, "...", NIL) if is_cell else (term[0], "...")
-        return tuple([self._excerpt(part) for part in term])
+        enclosing += (id(term),)
+        return tuple([self._excerpt(part, enclosing) for part in term])
 
 
 def _unbound(variable: Variable) -> Variable:
