@@ -14,7 +14,7 @@ test: | $(READY)
 	$(BIN)/pytest -n auto --dist loadgroup
 
 test-O0 test-native: | $(READY)
-	CHRC_BUILD=$(@:test-%=%) $(MAKE) test
+	CHRC_BUILD=$(@:test-%=%) MYPYC_OPT_LEVEL=0 $(MAKE) test
 
 lint: | $(READY)
 	$(BIN)/ruff check
@@ -22,8 +22,7 @@ lint: | $(READY)
 	$(BIN)/mypy
 
 bench: | $(READY)
-	$(BIN)/python benchmarks/compare.py $(PROGRAMS)
-	$(if $(PROGRAMS),,$(BIN)/python benchmarks/adaptation.py)
+	$(BIN)/python benchmarks/run.py $(PROGRAMS)
 
 wheel: | $(READY)
 	$(BIN)/python -m build --wheel --no-isolation

@@ -17,7 +17,10 @@ def main(groups: list[tuple[list[str], str | None]], c_modules: dict[str, str]) 
     options = ["--config-file=", "--follow-imports=silent", "--no-site-packages"]
     files = [file for members, _ in groups for file in members]
     libraries = [(members, library) for members, library in groups]  # JSON has no tuples
-    extensions: list[Any] = mypycify([*options, *files], separate=libraries, debug_level="0")
+    level = os.environ.get("MYPYC_OPT_LEVEL", "3")
+    extensions: list[Any] = mypycify(
+        [*options, *files], separate=libraries, opt_level=level, debug_level="0"
+    )
     package = groups[-1][0][0].split("/")[0]
     wanted = [each for each in extensions if each.name.startswith(f"{package}.")]
     for extension in wanted:

@@ -37,7 +37,7 @@ def note_bindings(term: Value, seen: Evidence) -> None:
 def is_ground(term: Value, seen: Evidence | None = None) -> bool:
     visited: set[int] = set()
     budget = UNGUARDED
-    pending = [(term,)]
+    pending: list[Value] = [(term,)]
     while pending:
         for part in pending.pop():
             if type(part) is Variable:
