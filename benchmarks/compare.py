@@ -4,105 +4,101 @@ Every run is a process of its own. Time is the processor time of the goal alone.
 of the whole process, which for SWI-Prolog includes its CHR compiler.
 """
 
-import argparse
-import hashlib
-import os
-import platform
-import re
-import shutil
 import statistics
-import subprocess
 import sys
-from dataclasses import dataclass
-from pathlib import Path
+from collections.abc import Sequence
+from typing import NamedTuple
 
+from arguments import add_comparison_options, new_parser
+from processes import Run, System, build, measure, require_swipl
+from suite import GROUPS, PROGRAMS, Program
 from table import Table
 
-HERE = Path(__file__).parent
-PROGRAMS = {path.stem: path for path in sorted(HERE.glob("programs/*.chr"))}
-CHRC = [sys.executable, str(HERE / "time_goal.py")]
-SWIPL = ["swipl", "-O", "-f", "none", "-q", str(HERE / "time_goal.pl"), "--"]
-MAXRSS_PER_MEGABYTE = 2**20 if sys.platform == "darwin" else 2**10
+from chrc.diagnostics import CompileError
+from chrc.native.toolchain import require_tools
 
 
-@dataclass(frozen=True, order=True)
-class Run:
-    seconds: float
-    megabytes: float
-    store: bytes
-    """A digest: a child's peak memory starts from this process's, which must stay small."""
+class Result(NamedTuple):
+    program: Program
+    runs: dict[System, Run]
+
+    def speed(self, system: System) -> float:
+        return self.runs["swipl"].seconds / self.runs[system].seconds
 
 
-def measure(command: list[str]) -> Run:
-    with subprocess.Popen(command, stdout=subprocess.PIPE) as child:
-        assert child.stdout is not None
-        lines = child.stdout.readlines()
-        _, status, usage = os.wait4(child.pid, 0)
-        child.returncode = os.waitstatus_to_exitcode(status)
-    if child.returncode:
-        sys.exit(f"exit status {child.returncode} from: {' '.join(command)}")
-    store = hashlib.sha256(b"".join(sorted(lines[1:]))).digest()
-    return Run(float(lines[0]), usage.ru_maxrss / MAXRSS_PER_MEGABYTE, store)
+def available_builds(native: bool) -> list[System]:
+    if not native:
+        return ["plain"]
+    try:
+        require_tools()
+    except CompileError as error:
+        print(f"Going on without native builds: {str(error).removeprefix('error: ')}\n")
+        return ["plain"]
+    return ["plain", "native"]
 
 
-def goal_size(program: Path) -> str:
-    goal = re.search(r"(?m)^%\? main\((\d+)\)\.$", program.read_text("utf-8"))
-    if goal is None:
-        sys.exit(f"{program} has no line of the form `%? main(1000).`")
-    return goal[1]
+def race(program: Program, systems: Sequence[System], repeats: int) -> Result:
+    """The fastest run of each system. They take turns, to share the machine's noise."""
+    for system in systems:
+        build(system, program)
+    rounds = [
+        {system: measure(system, program, program.size) for system in systems}
+        for _ in range(repeats)
+    ]
+    expected = rounds[0]["swipl"].store
+    for system in systems:
+        if any(runs[system].store != expected for runs in rounds):
+            sys.exit(f"{program.name}: the final store of {system} differs from SWI-Prolog's.")
+    return Result(program, {system: min(runs[system] for runs in rounds) for system in systems})
 
 
-def best_runs(program: Path, repeats: int) -> tuple[Run, Run]:
-    """The fastest run of chrc and of SWI-Prolog. They take turns, to share the machine's noise."""
-    subprocess.run([*CHRC, str(program)], check=True)
-    arguments = [str(program), goal_size(program)]
-    rounds = [(measure(CHRC + arguments), measure(SWIPL + arguments)) for _ in range(repeats)]
-    return min(ours for ours, _ in rounds), min(theirs for _, theirs in rounds)
+def compare_group(
+    group: str, programs: Sequence[Program], builds: Sequence[System], repeats: int
+) -> tuple[Table, list[Result]]:
+    systems: list[System] = ["swipl", *builds]
+    table = Table(
+        group,
+        *[f"{system} speed" for system in builds],
+        *[f"{system} (s)" for system in systems],
+        *[f"{system} (MB)" for system in systems],
+        name_width=max(map(len, GROUPS.values())),
+    )
+    results = []
+    for program in programs:
+        result = race(program, systems, repeats)
+        results.append(result)
+        table.row(
+            program.name,
+            *[f"{result.speed(system):.2f}" for system in builds],
+            *[f"{result.runs[system].seconds:.3f}" for system in systems],
+            *[f"{result.runs[system].megabytes:.0f}" for system in systems],
+        )
+    means = [statistics.geometric_mean(each.speed(system) for each in results) for system in builds]
+    table.row("geometric mean", *[f"{mean:.2f}" for mean in means], *[""] * (2 * len(systems)))
+    return table, results
 
 
-def parse_arguments() -> tuple[list[str], int]:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("names", nargs="*", metavar="NAME", help=", ".join(PROGRAMS))
-    parser.add_argument("--repeats", type=int, default=3, help="runs a side; the best one counts")
-    arguments = parser.parse_args()
-    if unknown := [name for name in arguments.names if name not in PROGRAMS]:
-        parser.error(f"no program named {unknown[0]}; choose from {', '.join(PROGRAMS)}")
-    if arguments.repeats < 1:
-        parser.error("--repeats must be at least 1")
-    return arguments.names or list(PROGRAMS), arguments.repeats
+def compare(
+    programs: Sequence[Program], builds: Sequence[System], repeats: int
+) -> tuple[list[Table], list[Result]]:
+    """A table for each group, and the results in them. No programs means all of them."""
+    print("A speed above 1 means that chrc is faster. A store that differs ends the run.")
+    tables, results = [], []
+    for group in GROUPS.values():
+        if members := [each for each in programs or PROGRAMS.values() if each.group == group]:
+            print()
+            table, measured = compare_group(group, members, builds, repeats)
+            tables.append(table)
+            results += measured
+    return tables, results
 
 
 def main() -> None:
-    names, repeats = parse_arguments()
-    if shutil.which("swipl") is None:
-        sys.exit(
-            "The comparison needs SWI-Prolog on PATH: "
-            "`apt-get install swi-prolog-nox`, or `brew install swi-prolog`."
-        )
-    swipl = subprocess.check_output(["swipl", "--version"], text=True).strip()
-    print(f"{platform.python_implementation()} {platform.python_version()} against {swipl}")
-    print(f"Best of {repeats}. A speed above 1 means that chrc is faster.\n")
-
-    headings = "program", "chrc (s)", "swipl (s)", "speed", "chrc (MB)", "swipl (MB)", "stores"
-    table = Table(*headings, name_width=14)
-    speeds, differing = [], []
-    for name in names:
-        ours, theirs = best_runs(PROGRAMS[name], repeats)
-        speeds.append(theirs.seconds / ours.seconds)
-        if ours.store != theirs.store:
-            differing.append(name)
-        table.row(
-            name,
-            f"{ours.seconds:.3f}",
-            f"{theirs.seconds:.3f}",
-            f"{speeds[-1]:.2f}",
-            f"{ours.megabytes:.0f}",
-            f"{theirs.megabytes:.0f}",
-            "DIFFER" if name in differing else "agree",
-        )
-    table.row("geometric mean", "", "", f"{statistics.geometric_mean(speeds):.2f}", "", "", "")
-    if differing:
-        sys.exit(f"The final stores differ for: {', '.join(differing)}")
+    parser = new_parser(__doc__)
+    add_comparison_options(parser)
+    options = parser.parse_args()
+    require_swipl()
+    compare(options.programs, available_builds(options.native), options.repeats)
 
 
 if __name__ == "__main__":
