@@ -3,35 +3,48 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from typing import Final, TypeAlias
+
+Edge: TypeAlias = tuple[int, int]  # a user and its premise
+
+_LANE: Final = 14
 
 
-class Place(NamedTuple):
-    centre: float
-    row: int
+class Layout:
+    """Each box hangs under its lowest user. That makes a tree, whose branches get a column each.
 
-
-def lay_out(premises: Mapping[int, Sequence[int]], widths: Mapping[int, float]) -> dict[int, Place]:
-    """The keys ascend from the root, 0, and premises have greater ones than their users.
-
-    Each box hangs under its lowest user. That makes a tree, whose branches get a column each.
+    An edge that skips rows gets a column too, its lane, so that it passes behind no box.
     """
-    rows = dict.fromkeys(premises, 0)
-    parents: dict[int, int] = {}
-    for node in premises:
-        for premise in premises[node]:
-            if rows[premise] <= rows[node]:
-                rows[premise], parents[premise] = rows[node] + 1, node
-    children = {node: [p for p in premises[node] if parents[p] == node] for node in premises}
 
-    columns: dict[int, float] = {}
-    for node in reversed(children):
-        columns[node] = max(widths[node], sum(columns[child] for child in children[node]))
+    def __init__(self, premises: Mapping[int, Sequence[int]], widths: Mapping[int, int]) -> None:
+        """The keys ascend from the root, 0, and premises have greater ones than their users."""
+        self.rows = dict.fromkeys(premises, 0)
+        self._parents: dict[int, int] = {}
+        for node in premises:
+            for premise in premises[node]:
+                if self.rows[premise] <= self.rows[node]:
+                    self.rows[premise], self._parents[premise] = self.rows[node] + 1, node
 
-    centres = {0: columns[0] / 2}
-    for node in children:
-        left = centres[node] - sum(columns[child] for child in children[node]) / 2
-        for child in children[node]:
-            centres[child] = left + columns[child] / 2
-            left += columns[child]
-    return {node: Place(centres[node], rows[node]) for node in premises}
+        self._columns: dict[int, int] = {}
+        spans: dict[int, int] = {}
+        for node in reversed(list(premises)):
+            spans[node] = sum(self._room(node, premise) for premise in premises[node])
+            self._columns[node] = max(widths[node], spans[node])
+
+        self.width = self._columns[0]
+        self.centres = {0: self.width / 2}
+        self.lanes: dict[Edge, float] = {}
+        for node in premises:
+            left = self.centres[node] - spans[node] / 2
+            for premise in premises[node]:
+                room = self._room(node, premise)
+                if self._parents[premise] == node:
+                    self.centres[premise] = left + room / 2
+                elif room:
+                    self.lanes[node, premise] = left + room / 2
+                left += room
+
+    def _room(self, node: int, premise: int) -> int:
+        if self._parents[premise] == node:
+            return self._columns[premise]
+        return _LANE if self.rows[premise] > self.rows[node] + 1 else 0

@@ -9,7 +9,7 @@ from unicodedata import east_asian_width
 
 from ..printable import clipped
 from .inference import Inference
-from .layout import Place, lay_out
+from .layout import Layout
 from .palette import LINE, fill
 
 _MOST_BOXES: Final = 150
@@ -30,13 +30,9 @@ def svg_text(steps: Sequence[Inference], notes: list[str]) -> str:
     if len(premises) < len(steps):
         notes = [f"{len(steps) - len(premises)} more steps are left out; print() has all.", *notes]
     widths = {node: max(map(_width, _lines(steps[node]))) + _GAP for node in premises}
-    places = lay_out(premises, {node: width + _GAP for node, width in widths.items()})
-    width = max([2 * places[0].centre, *map(_width, notes)]) + _GAP
-    places = {
-        node: Place(centre - places[0].centre + width / 2, row)
-        for node, (centre, row) in places.items()
-    }
-    bottom = max(map(_top, places.values())) + _BOX_HEIGHT + _GAP
+    layout = Layout(premises, {node: width + _GAP for node, width in widths.items()})
+    width = max([layout.width, *map(_width, notes)]) + _GAP
+    bottom = _top(max(layout.rows.values())) + _BOX_HEIGHT + _GAP
     height = bottom + _LEADING * len(notes)
 
     parts = [
@@ -44,11 +40,11 @@ def svg_text(steps: Sequence[Inference], notes: list[str]) -> str:
         f' viewBox="0 0 {width:g} {height}" font-family="monospace" font-size="{_FONT}"'
         ' text-anchor="middle">',
         '<rect width="100%" height="100%" fill="white"/>',
+        f'<g transform="translate({(width - layout.width) / 2:g})">',
+        *[_arrows(layout, node, sources) for node, sources in premises.items() if sources],
+        *[_box(steps[n], layout.centres[n], layout.rows[n], widths[n]) for n in premises],
+        "</g>",
     ]
-    for node, sources in premises.items():
-        if sources:
-            parts.append(_arrows([places[source] for source in sources], places[node]))
-    parts += [_box(steps[node], places[node], widths[node]) for node in premises]
     parts += [_text(note, width / 2, bottom + _LEADING * n + 4) for n, note in enumerate(notes)]
     return "\n".join([*parts, "</svg>\n"])
 
@@ -71,33 +67,42 @@ def _width(text: str) -> int:
     return _CHARACTER * sum(2 if east_asian_width(char) in "WF" else 1 for char in text)
 
 
-def _top(place: Place) -> int:
-    return _GAP + _ROW * place.row
+def _top(row: int) -> int:
+    return _GAP + _ROW * row
 
 
-def _arrows(sources: list[Place], target: Place) -> str:
-    x, tip = target.centre, _top(target) + _BOX_HEIGHT
-    base, bend = tip + _ARROW, tip + (_ROW - _BOX_HEIGHT + _ARROW) // 2
-    curves = " ".join(
-        f"M{source.centre:g},{_top(source)} C{source.centre:g},{bend} {x:g},{bend + 4} {x:g},{base}"
-        for source in sources
-    )
+def _arrows(layout: Layout, node: int, sources: list[int]) -> str:
+    x, row = layout.centres[node], layout.rows[node]
+    tip = _top(row) + _BOX_HEIGHT
+    path = []
+    for source in sources:
+        here, y = layout.centres[source], _top(layout.rows[source])
+        path.append(f"M{here:g},{y}")
+        if (lane := layout.lanes.get((node, source))) is not None:
+            path += [_curve(here, y, lane, y - _ROW + _BOX_HEIGHT), f"V{_top(row + 1)}"]
+            here = lane
+        path.append(_curve(here, _top(row + 1), x, tip + _ARROW))
     return (
-        f'<path d="{curves}" fill="none" stroke="{LINE}"/>'
+        f'<path d="{" ".join(path)}" fill="none" stroke="{LINE}"/>'
         f'<path d="M{x:g},{tip} l4,{_ARROW} h-8 z" fill="{LINE}"/>'
     )
 
 
-def _box(step: Inference, place: Place, width: int) -> str:
+def _curve(from_x: float, from_y: int, x: float, y: int) -> str:
+    middle = (from_y + y) // 2
+    return f"C{from_x:g},{middle} {x:g},{middle} {x:g},{y}"
+
+
+def _box(step: Inference, x: float, row: int, width: int) -> str:
     lines = _lines(step)
-    first = _top(place) + (_BOX_HEIGHT - _LEADING * len(lines)) // 2 + _FONT
+    first = _top(row) + (_BOX_HEIGHT - _LEADING * len(lines)) // 2 + _FONT
     return "".join(
         [
             f"<g><title>{escape(f'{step.conclusion}  {step.reason}'.rstrip())}</title>",
-            f'<rect x="{place.centre - width / 2:g}" y="{_top(place)}" width="{width}"'
-            f' height="{_BOX_HEIGHT}" rx="6" fill="{fill(step, place.row == 0)}" stroke="{LINE}"/>',
-            _text(lines[0], place.centre, first, "black"),
-            *[_text(line, place.centre, first + _LEADING) for line in lines[1:]],
+            f'<rect x="{x - width / 2:g}" y="{_top(row)}" width="{width}"'
+            f' height="{_BOX_HEIGHT}" rx="6" fill="{fill(step, row == 0)}" stroke="{LINE}"/>',
+            _text(lines[0], x, first, "black"),
+            *[_text(line, x, first + _LEADING) for line in lines[1:]],
             "</g>",
         ]
     )
