@@ -23,6 +23,7 @@ lint: | $(READY)
 
 bench: | $(READY)
 	$(BIN)/python benchmarks/run.py $(PROGRAMS)
+	$(if $(PROGRAMS),,$(BIN)/python benchmarks/fd.py)
 
 wheel: | $(READY)
 	$(BIN)/python -m build --wheel --no-isolation

@@ -50,7 +50,16 @@ class Assembly:
         """The time in which the search has the model to itself."""
         preprocessor = Preprocessor(self._problem, self.network, self._ranking)
         with self._problem.searching(), preprocessor.enforcing(self._options.preprocess, limits):
+            self.prepare()
             yield
+
+    def prepare(self) -> None:
+        """Before each run of the engine, when the constraints may have changed."""
+        self.labelling.restart()
+        retractable = self.network.retractable
+        # Stepping back needs no reasons, so without a label of the user's nobody would read them.
+        unread = self._options.strategy == "cbt" and not any(p.labels for p in retractable)
+        self.labelling.blanket = frozenset(retractable) if unread else None
 
     @property
     def is_current(self) -> bool:

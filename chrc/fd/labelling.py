@@ -38,6 +38,7 @@ class Labelling:
         ]
         self.checks = 0
         self.failures: Counter[Edge] | None = None  # counted for whoever puts a counter here
+        self.blanket: Nogood | None = None  # if set, the reason for everything, to save tracing
         self.resumes = False  # whether a value from the last solution goes first
         self._branching = branching
         self._value_order = value_order
@@ -51,7 +52,7 @@ class Labelling:
     def is_open(self, variable: Enumeration) -> bool:
         if variable.value is not None:
             return False
-        return not self.derives or self.network.store.size(variable.key) > 1
+        return not (self.derives and self.network.store.is_single(variable.key))
 
     def branch(self, variable: Enumeration) -> Choice:
         low, high = self.network.store.bounds(variable.key)
@@ -72,16 +73,18 @@ class Labelling:
         """Before each run, when the constraints may have changed."""
 
     def conflict(self) -> Nogood | None:
-        return self.network.conflict()
+        if self.blanket is None:
+            return self.network.conflict()
+        return None if self.network.solver.consistent else self.blanket
 
     def binding(self, variable: Choice) -> tuple[bool, int | None]:
         """A derived value is a domain of one, which the orders pass over."""
         return False, None
 
     def support(self, variable: Choice) -> Nogood:
-        if isinstance(variable, Enumeration):
-            return self.network.store.support(variable.key)
-        return frozenset()
+        if not isinstance(variable, Enumeration):
+            return frozenset()
+        return self.network.store.support(variable.key) if self.blanket is None else self.blanket
 
     def alternatives(self, variable: Choice) -> Iterable[int]:
         if isinstance(variable, Enumeration):

@@ -73,14 +73,19 @@ class Network:
 
     def tell(self, goal: Term, why: Hashable = None) -> bool:
         """Add a goal and propagate. Returns whether the network is consistent."""
-        return bool(self.solver.post(goal, why)) and self._settle()
+        return bool(self.solver.post(goal, why)) and self._settle(why)
 
     def retract(self, labels: Collection[Hashable]) -> None:
         if self.solver.delete(*labels):
-            self._settle()
+            self._settle(None)
 
-    def _settle(self) -> bool:
-        return not self.store.unsettled or bool(self.solver.post("settle"))
+    def _settle(self, why: Hashable) -> bool:
+        """Under the label of the goal that it follows, so that the two are rolled back as one."""
+        return not self.store.unsettled or bool(self.solver.post("settle", why))
+
+    @property
+    def retractable(self) -> list[Posted]:
+        return [posted for posted in self._parts if not posted.permanent]
 
     def conflict(self) -> frozenset[Hashable] | None:
         return None if self.solver.consistent else frozenset(self.solver.explanation())

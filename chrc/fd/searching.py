@@ -83,7 +83,6 @@ class Search:
         named = {label for label in engine.strategy.labels() if isinstance(label, Posted)}
         engine.strategy.forget({*(named - self._problem.posted.keys())})
         engine.reset_counts()
-        labelling.restart()
         labelling.checks, labelling.resumes = 0, True
         with assembly.running(limits):
             result = _explained(attempt(engine, limits), assembly)
@@ -113,8 +112,8 @@ def best(problem: Problem, options: Options, cost: Linear, sign: int, method: st
 
     @contextmanager
     def bound(limit: int) -> Iterator[Hashable]:
-        assembly.labelling.restart()
         with problem.assuming(Comparison(cost.shifted(-limit), "<="), assembly.network) as posted:
+            assembly.prepare()
             yield posted
 
     with assembly.running(limits):

@@ -39,6 +39,9 @@ class StoreView:
         dom = self._dom(number)
         return dom.arg2, dom.arg3
 
+    def is_single(self, number: int) -> bool:
+        return bool(self._dom(number).arg4 == 1)
+
     def size(self, number: int) -> int:
         bits: int = self._dom(number).arg4
         return bits.bit_count() if bits > 0 else size(self.domain(number))

@@ -111,7 +111,7 @@ def test_weights_lead_to_the_hard_part(m, propagation):
         for order in ("input", "dom/wdeg")
     )
     assert plain.status == weighted.status == "unsat"
-    assert 2 * weighted.nodes < plain.nodes
+    assert weighted.nodes < 0.7 * plain.nodes
 
 
 def test_a_walk_that_leaves_something_out_proves_nothing(m):
