@@ -14,8 +14,8 @@ import chrc
 from chrc import ChrError, String, Term
 from chrc.cli import main
 from chrc.compiler import compile_source
+from chrc.files import read_program
 from chrc.options import Options
-from chrc.syntax.source import read_source
 
 ROOT = Path(__file__).parent.parent
 SMALL = ":- chr_constraint p/1, q/1.\nstep @ p(X) <=> q(X).\n"
@@ -139,7 +139,8 @@ def packages(tmp_path_factory):
     for number, path in enumerate([*programs, root / "constants.chr"]):
         folder = root / f"{path.stem.replace('-', '_')}_{number}"
         folder.mkdir()
-        for name, text in compile_source(read_source(path), Options(), pretty=False).files.items():
+        source = read_program(path).source
+        for name, text in compile_source(source, Options(), pretty=False).files.items():
             (folder / name).write_text(text, encoding="utf-8")
     return root
 
