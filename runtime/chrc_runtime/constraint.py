@@ -19,6 +19,7 @@ class Constraint:
     kind: ClassVar[int]  # its place among the declarations
     name: ClassVar[str]
     modes: ClassVar[tuple[tuple[str, Value], ...]]  # the mode and type of each argument
+    has_passive: ClassVar[bool] = False  # occurrences, which only `reactivate` tries
     wakes_on_cut: ClassVar[bool] = False  # whether losing a binding can enable one of its guards
     wakes_on_merge: ClassVar[bool] = False  # even when it is another variable that gets bound
 

@@ -327,8 +327,8 @@ class Engine:
         self._conclude(goals)
 
     def _retract(self, goals: dict[Goal, None], retraction: Retraction) -> None:
-        self._recent.clear()
         for watch in self.watches:
+            watch.touch(retraction.outdone)
             for undone in retraction.undone:
                 watch.touch(undone.effects)
         if self.store.observers:
@@ -341,7 +341,7 @@ class Engine:
                 if type(cause) is Equation:
                     self._cancel(cause)
         for step, restored in reversed(retraction.steps.items()):
-            self.agenda[step] = restored
+            self.agenda[step] = restored and not (isinstance(step, Constraint) and step.stored)
             self.agenda.move_to_end(step, last=False)
         self._conclude(goals)
 

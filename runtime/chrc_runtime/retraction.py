@@ -21,11 +21,13 @@ class Retraction:
     and to False if it is there and only has to be woken.
     """
 
-    def __init__(self, goals: dict[Goal, None]) -> None:
+    def __init__(self, goals: dict[Goal, None], for_real: bool = True) -> None:
+        """Only if it is `for_real` may planning rearrange causes, to save work."""
         self.undone = _consequences(goals)
-        if exchange_with_twins(self.undone):
+        if for_real and exchange_with_twins(self.undone):
             self.undone = _consequences(goals)
         self.dead: list[Constraint] = []
+        self.outdone: list[Constraint] = []
         self._actions: list[HostAction] = []
         self._cut: list[Variable] = []
         self._touched: dict[int, Constraint] = {}
@@ -42,6 +44,8 @@ class Retraction:
                 for head in removed:
                     if head.cause not in self.undone:
                         repairs[head] = True
+                        if _gave_way(head, cause):
+                            self.outdone.append(head)
             elif type(cause) is Equation:
                 if cause.owner not in self.undone:
                     self._equations.append(cause)
@@ -54,7 +58,8 @@ class Retraction:
         # Equations go first, so that the rest finds the bindings that still hold.
         self._equations.sort(key=lambda equation: equation.age)
         self.steps: dict[Step, bool] = dict.fromkeys(self._equations, True)
-        for step in sorted(repairs, key=_age):
+        # The newest of those that gave way goes first, so that of equals the oldest stays.
+        for step in [*sorted(self.outdone, key=_age, reverse=True), *sorted(repairs, key=_age)]:
             self.steps[step] = repairs[step]
 
     def _collect_effects(self, cause: Cause) -> None:
@@ -103,6 +108,11 @@ class Retraction:
             equation.premises = []
             if equation.owner is not None:
                 equation.note(equation.owner)
+        # These all return before any is activated, so that the best drives out the rest at once.
+        # One by one, each would be the best for a while, and draw consequences in vain.
+        for constraint in self.outdone:
+            if not constraint.stored:
+                constraint.insert(s)
         s.owed[:0] = sorted(self._actions, key=lambda action: action.age)
         s.commit()
 
@@ -116,6 +126,13 @@ def _consequences(goals: dict[Goal, None]) -> dict[Cause, None]:
                 undone[dependent] = None
                 pending.append(dependent)
     return undone
+
+
+def _gave_way(head: Constraint, firing: Firing) -> bool:
+    """Whether it was simply dropped for one of its own kind: a duplicate, or a weaker bound."""
+    rule = firing.rule
+    rivals = rule.kept == 1 and firing.heads[0].kind == head.kind
+    return rivals and not rule.has_body and not head.has_passive
 
 
 def _age(step: Goal | Constraint) -> int:

@@ -47,7 +47,7 @@ class Sandbox:
         self._running: list[int] = []  # trials, by position, which is also their label here
 
         goals = original.labelled_goals()
-        retraction = Retraction(goals)
+        retraction = Retraction(goals, for_real=False)
         self._undone = retraction.undone
         waiting = {step: flag for step, flag in original.waiting().items() if self._stays(step)}
         steps = waiting | retraction.steps | dict.fromkeys(goals, True)

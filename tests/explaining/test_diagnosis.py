@@ -39,8 +39,7 @@ def test_a_minimal_explanation_clashes_and_needs_each_label(name, settings):
             for label in minimal:
                 assert Session(module, named(goals, minimal - {label})).solver.consistent
             assert shown(problem) == before
-            # Planning the trials can hand a fact over to a recorded goal that states it too.
-            assert s.explanation() == blamed or "record" in settings
+            assert s.explanation() == blamed
     assert conflicts
 
 
