@@ -18,7 +18,10 @@ COMPILED: Final = (
     *("library/control", "library/copying", "library/lists", "library/sorting"),
     *("library/arguments", "library/clashes"),
 )
-"""The modules that a firing passes through. The rest of the copy is interpreted."""
+"""The modules that a firing passes through. The rest of the copy is interpreted.
+
+A class in one of them must not inherit from an interpreted class, or be inherited from by one.
+"""
 
 _MACHINE: Final = """\
 from typing import Final

@@ -84,7 +84,7 @@ class Chooser(Trail):
         instead, and the history keeps that from repeating a firing.
         """
         outer = self.continuation
-        stop = (_activate, active, outer)
+        stop: Continuation = (_activate, active, outer)  # as a plain tuple, mypyc would copy it
         self.continuation = (body, frame, stop)
         self._run_until(stop)
         self.continuation = outer

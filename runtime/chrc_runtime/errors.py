@@ -31,3 +31,11 @@ class InstantiationError(RunError):
     def __init__(self, message: str, culprit: object = None) -> None:
         super().__init__(message, "instantiation_error")
         self.culprit = culprit  # the term that lacks a value, where that is known
+
+
+class Thrown(RunError):
+    """What `throw/1` raises."""
+
+    def __init__(self, message: str, ball: object) -> None:
+        super().__init__(message)
+        self.ball = ball

@@ -10,7 +10,7 @@ from ..causes import Cause, Failure
 from ..choice import Catcher
 from ..constraint import DONE, Constraint
 from ..entail import Ask
-from ..errors import InstantiationError, RunError
+from ..errors import InstantiationError, RunError, Thrown
 from ..host import host_goal
 from ..modes import admitted
 from ..store import BaseStore
@@ -184,17 +184,11 @@ def _fail(s: BaseStore, cause: Cause | None) -> Constraint:
     raise Failure(cause)
 
 
-class Thrown(RunError):
-    def __init__(self, ball: Value) -> None:
-        super().__init__(f"uncaught exception: {brief(ball)}")
-        self.ball = ball
-
-
 @built_in("throw", 1, binds=False)
 def throw_1(s: BaseStore, ball: Value, cause: Cause | None) -> None:
     if type(deref(ball, cause)) is Variable:
         raise InstantiationError("the argument of throw/1 is unbound")
-    raise Thrown(copy(s, ball, cause))
+    raise Thrown(f"uncaught exception: {brief(ball)}", copy(s, ball, cause))
 
 
 @built_in("catch", 3, chooses=True)
@@ -215,7 +209,7 @@ class _Catch(Catcher):
         if error is s.host_error or (s.protected and isinstance(error, InstantiationError)):
             return False
         if isinstance(error, Thrown):
-            ball = error.ball
+            ball: Value = error.ball
         else:
             zero = ("evaluation_error", "zero_divisor")
             formal = (error.formal or "system_error") if isinstance(error, RunError) else zero
