@@ -13,7 +13,7 @@ from .syntax.source import Source, read_source
 
 # Most programs load no file, and are spared the parser when their build is in the cache.
 _MAY_LOAD: Final = re.compile(
-    r"[:?]-\s*(\[|(include|ensure_loaded|use_module|consult|reexport)\((?!\s*library\())"
+    r"[:?]-\s*\[|\b(include|ensure_loaded|use_module|consult|reexport)\((?!\s*library\()"
 )
 
 

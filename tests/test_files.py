@@ -169,3 +169,26 @@ def test_a_host_in_the_current_folder_that_raises_gives_status_2():
     done = python("-P", "-m", "chrc", "run", "main.chr", "--goal", "boom(1)", "--host", "mine")
     assert done.returncode == 2
     assert "no good" in done.stderr
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "taken"),
+    [
+        ("true", "true", 1),
+        ("fail", "\\+ false", 2),
+        ("current_prolog_flag(dialect, yap)", "fail", 3),
+    ],
+)
+def test_conditional_compilation_takes_one_branch(first, second, taken):
+    branches = f""":- if({first}). k(1).
+        :- elif({second}). :- if(fail). k(0). :- else. k(2). :- endif.
+        :- else. k(3).
+        :- endif."""
+    s = chrc.loads(branches).Solver()
+    assert s.run("findall(_K, k(_K), L)")["L"] == [taken]
+
+
+@pytest.mark.parametrize("text", [":- if(true).", ":- else.", ":- endif."])
+def test_conditional_compilation_must_balance(text):
+    with pytest.raises(chrc.ChrError, match=r"<string>:1:1: .*if"):
+        chrc.loads(text)

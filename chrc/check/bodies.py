@@ -212,6 +212,10 @@ class GoalReader:
     def _call(self, tree: Struct) -> Goals:
         own = self._linker.definitions
         if not self._library:
+            if own.private:
+                file, _ = self._report.source.origin(tree.start)
+                if (file, tree.functor) in own.private:
+                    return (Call(own.predicates[own.private[file, tree.functor]], tree.args),)
             if tree.functor in own.constraints:
                 return self._constraint(tree)
             if tree.functor in own.predicates:
@@ -221,6 +225,10 @@ class GoalReader:
             if tree.functor in own.dynamic:
                 tree = Struct(tree.start, tree.end, "$call_dynamic", (tree,))
         match tree.name, tree.args:
+            case ":", (Struct(name=module), Struct(name=name, args=args)) if (
+                functor := (f"{module}:{name}", len(args))
+            ) in own.predicates:
+                return (Call(own.predicates[functor], args),)
             case ":", (_, goal):
                 return self._read(goal)
             case "^", (_, goal):

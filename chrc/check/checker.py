@@ -7,6 +7,7 @@ from ..syntax.source import Source
 from ..syntax.tree import Tree, is_struct
 from .bodies import GoalReader, read_reached
 from .clauses import define_predicates
+from .conditional import selected
 from .declarations import declare
 from .directives import Directives, directive_in
 from .linker import Definitions, Linker
@@ -23,7 +24,7 @@ def check(source: Source) -> Program:
     rules: list[Tree] = []
     clauses: list[Tree] = []
     styled: list[Tree] = []
-    for tree in read_clauses(source, directives.operators, report.skipped):
+    for tree in selected(read_clauses(source, directives.operators, report.skipped), report):
         if (directive := directive_in(tree)) is not None:
             with report.recovering(directive):
                 directives.obey(directive)
@@ -37,7 +38,7 @@ def check(source: Source) -> Program:
     declarations = declare(directives.constraints, directives.types, report)
     own = Definitions(declarations, dynamic=directives.dynamic, hosted=directives.hosted)
     linker = Linker(own)
-    define_predicates(clauses, linker, report)
+    define_predicates(clauses, directives.modules, linker, report)
     own = linker.definitions = own.with_updates_in(*rules, *clauses)
 
     reader = RuleReader(declarations, GoalReader(linker, report, strict), report)

@@ -6,10 +6,12 @@ from typing import Final
 
 from chrc_runtime.writer import functor_text
 
+from ..syntax.source import Source
 from ..syntax.tree import Constant, Struct, Tree, is_struct, operands, unqualified
 from .bodies import CONTROL
+from .directives import Module
 from .grammar import GrammarRule
-from .linker import ClauseText, Functor, Linker, Unread
+from .linker import ClauseText, Definitions, Functor, Linker, Unread
 from .predicates import Origin, Predicate
 from .report import Report
 
@@ -19,13 +21,16 @@ INITIALISE: Final = ("$initialise", 0)
 _ARROWS: Final = "write `==>` to keep the heads, or `<=>` to remove them"
 
 
-def define_predicates(clauses: list[Tree], linker: Linker, report: Report) -> None:
+def define_predicates(
+    clauses: list[Tree], modules: dict[str, Module], linker: Linker, report: Report
+) -> None:
     own = linker.definitions
     texts: dict[Functor, list[ClauseText]] = {}
     for clause in clauses:
         with report.recovering(clause):
             text = _split(clause, linker, report)
             texts.setdefault(text.head.functor, []).append(text)
+    _keep_private_apart(texts, modules, own, report.source)
 
     setup = [_goal("$dynamic", _goal(name), Constant(0, 0, n)) for name, n in sorted(own.dynamic)]
     for functor in sorted(own.dynamic & texts.keys()):
@@ -40,6 +45,34 @@ def define_predicates(clauses: list[Tree], linker: Linker, report: Report) -> No
     for functor, group in reversed(texts.items()):
         linker.unread.append(Unread(Predicate(*functor, Origin.PROGRAM), group, report))
     own.predicates.update({each.predicate.functor: each.predicate for each in linker.unread[::-1]})
+
+
+def _keep_private_apart(
+    texts: dict[Functor, list[ClauseText]],
+    modules: dict[str, Module],
+    own: Definitions,
+    source: Source,
+) -> None:
+    """A module's private predicate is renamed `module:name` if another file has one so named."""
+    for functor in [functor for functor in texts if modules and functor not in own.dynamic]:
+        by_file: dict[str, list[ClauseText]] = {}
+        for text in texts[functor]:
+            by_file.setdefault(source.origin(text.head.start)[0], []).append(text)
+        private = [f for f in by_file if f in modules and functor not in modules[f].exports]
+        if len(by_file) == 1 or not private:
+            continue
+        texts[functor] = []
+        for file, group in by_file.items():
+            if file in private and file != source.origin(0)[0]:
+                renamed = own.private[file, functor] = (
+                    f"{modules[file].name}:{functor[0]}",
+                    functor[1],
+                )
+                texts[renamed] = group
+            else:
+                texts[functor] += group
+        if not texts[functor]:
+            del texts[functor]
 
 
 def _split(clause: Tree, linker: Linker, report: Report) -> ClauseText:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Final
+from typing import Final, NamedTuple
 
 from chrc_runtime.handler import suggestion
 from chrc_runtime.operators import chr_operators
@@ -42,6 +42,11 @@ _OBEYED: Final = (
 )
 
 
+class Module(NamedTuple):
+    name: str
+    exports: set[tuple[str, int]]
+
+
 def directive_in(clause: Tree) -> Tree | None:
     if is_struct(clause, ":-", 1) or is_struct(clause, "?-", 1):
         return clause.args[0]
@@ -60,13 +65,25 @@ class Directives:
         self.constraints: list[Tree] = []
         self.dynamic: set[tuple[str, int]] = set()
         self.hosted: list[tuple[str, int]] = []
+        self.modules: dict[str, Module] = {}  # by file
 
     def obey(self, directive: Tree) -> None:
         for tree in operands(directive, ","):
             if not isinstance(tree, Struct):
                 raise self.report.error(tree, "this is not a directive")
+            if is_struct(tree, "module", 2):
+                self._note_module(tree)
             if not self.obey_operators(tree):
                 self._obey(tree)
+
+    def _note_module(self, tree: Struct) -> None:
+        exports = set()
+        for export in list_parts(tree.args[1])[0]:
+            match export:
+                case Struct(name="/" | "//", args=(Struct(name=name), Constant(value=int(arity)))):
+                    exports.add((name, arity + 2 * (export.name == "//")))
+        file, _ = self.report.source.origin(tree.start)
+        self.modules[file] = Module(self._atom(tree.args[0]), exports)
 
     def obey_operators(self, tree: Tree) -> bool:
         if is_struct(tree, "op", 3):

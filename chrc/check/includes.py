@@ -56,14 +56,14 @@ class Includer:
             for part in operands(directive, ","):
                 with report.recovering():  # the checker meets a bad one again, and reports it
                     self._directives.obey_operators(part)
-            targets = _targets(directive, path.parent)
-            if targets:
-                # What is left of the clause is its full stop, which `:- true` takes up.
-                pieces.append(source.text[done : clause.start] + "\n")
-                once = not is_struct(directive, "include", 1)
-                pieces += [self._load(target, once, report, clause) for target in targets]
-                pieces.append(line_marker(name, source.line_of(clause.end)) + ":- true")
-                done = clause.end
+            for part in operands(directive, ","):
+                once = not is_struct(part, "include", 1)
+                if targets := _targets(part, path.parent):
+                    # The files come after the directive's earlier goals, and before the later ones.
+                    pieces.append(source.text[done : part.start] + " true.\n")
+                    pieces += [self._load(target, once, report, clause) for target in targets]
+                    pieces.append(line_marker(name, source.line_of(part.end)) + ":- true")
+                    done = part.end
         self._open.pop()
         if not self._open:
             return "".join(pieces) + source.text[done:]

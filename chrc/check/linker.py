@@ -43,6 +43,7 @@ class Definitions:
     predicates: dict[Functor, Predicate] = field(default_factory=dict)
     dynamic: set[Functor] = field(default_factory=set)
     hosted: list[Functor] = field(default_factory=list)
+    private: dict[tuple[str, Functor], Functor] = field(default_factory=dict)  # in a file, renamed
 
     def with_updates_in(self, *trees: Tree) -> Definitions:
         """A predicate that is asserted or retracted is dynamic with no declaration."""
