@@ -11,8 +11,8 @@ from table import Table
 
 from chrc import fd
 
+Kind = Callable[[fd.Model, Random], None]
 SEEDS = range(3)
-MAX_STEPS = 2000
 
 
 def dense(model: fd.Model, random: Random) -> None:
@@ -40,7 +40,8 @@ def queens(model: fd.Model, random: Random) -> None:
         model.add(fd.all_different(x + slope * row for row, x in enumerate(columns)))
 
 
-KINDS: list[Callable[[fd.Model, Random], None]] = [dense, clustered, queens]
+# With the steps that an instance is given.
+KINDS: dict[Kind, int] = {dense: 50_000, clustered: 2000, queens: 2000}
 METHODS: list[dict[str, Any]] = [
     *[
         {"propagation": "check", "strategy": strategy, "order": "input"}
@@ -64,12 +65,12 @@ METHODS: list[dict[str, Any]] = [
 ]
 
 
-def cell(kind: Callable[[fd.Model, Random], None], options: dict[str, Any], native: bool) -> str:
+def cell(kind: Kind, options: dict[str, Any], native: bool) -> str:
     nodes, seconds = 0, 0.0
     for seed in SEEDS:
         kind(model := fd.Model(native=native), Random(seed))
         start = time.process_time()
-        result = model.solve(max_steps=MAX_STEPS, **options)
+        result = model.solve(max_steps=KINDS[kind], **options)
         seconds += time.process_time() - start
         nodes += result.nodes
         if result.status == "unknown":
@@ -81,7 +82,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--native", action="store_true")
     native = parser.parse_args().native
-    print(f"Nodes / seconds over {len(SEEDS)} instances, with {MAX_STEPS} steps for each.\n")
+    print(f"Nodes / seconds over {len(SEEDS)} instances.\n")
     table = Table("options", *[kind.__name__.rjust(14) for kind in KINDS], name_width=20)
     for options in METHODS:
         name = " ".join(options.values()) or "the defaults"

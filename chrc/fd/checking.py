@@ -6,17 +6,14 @@ would take the newest first, so here a constraint is evaluated, and its goals sl
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 from typing import NamedTuple
 
 from ..search.spaces import Nogood
 from ..search.trail import Assignment
 from .branching import Enumeration, subject
-from .expressions import Variable
 from .labelling import Labelling
-from .network import Network
 from .posted import Edge
-from .value_orders import ValueOrder
 
 
 class Verdict(NamedTuple):
@@ -28,14 +25,7 @@ class Verdict(NamedTuple):
 
 
 class Checking(Labelling):
-    def __init__(
-        self,
-        network: Network,
-        variables: Iterable[Variable],
-        branching: str | None,
-        value_order: ValueOrder,
-    ) -> None:
-        super().__init__(network, variables, branching, value_order)
+    def restart(self) -> None:
         self._assigned: dict[int, Assignment] = {}
         self._values: dict[int, int] = {}  # those of unassigned variables are stale
 
@@ -80,18 +70,9 @@ class Checking(Labelling):
 class Backmarking(Checking):
     """Gaschnig's backmarking: no check is made again while the assignments in it still stand."""
 
-    def __init__(
-        self,
-        network: Network,
-        variables: Iterable[Variable],
-        branching: str | None,
-        value_order: ValueOrder,
-    ) -> None:
-        super().__init__(network, variables, branching, value_order)
-        self._marks: dict[tuple[int, int], Verdict] = {}
-
     def restart(self) -> None:
-        self._marks.clear()
+        super().restart()
+        self._marks: dict[tuple[int, int], Verdict] = {}
 
     def _check(self, key: int, assignment: Assignment, known: Verdict) -> Verdict:
         mark = self._marks.get((key, assignment.position), known)

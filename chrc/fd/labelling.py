@@ -70,7 +70,7 @@ class Labelling:
         return self._splits[key]
 
     def restart(self) -> None:
-        """Before each run, when the constraints may have changed."""
+        """Before each run, when no assignment is posted and the constraints may have changed."""
 
     def conflict(self) -> Nogood | None:
         if self.blanket is None:

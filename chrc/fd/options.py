@@ -96,7 +96,7 @@ class Options:
         if self.strategy == BACKMARKING and self.level != CHECK:
             self._refuse("strategy", "propagation", f"it saves checks, so it needs {CHECK!r}")
         if self.values == LEAST_CONFLICTS and self.level == CHECK:
-            self._refuse("values", "level", "without look-ahead every value leaves the same")
+            self._refuse("values", "propagation", "without look-ahead every value leaves the same")
         if self.order == ACTIVITY and not method.learns:
             self._refuse("order", "strategy", f"it needs {LEARNING!r}")
         if method.learns and self.order == WEIGHTED:
@@ -105,8 +105,7 @@ class Options:
             self._refuse("branching", "strategy", "its nogoods are over values")
 
     def _refuse(self, option: str, other: str, why: str) -> NoReturn:
-        name = "propagation" if other == "level" else other
         raise ChrError(
             f"{option}={getattr(self, option)!r} does not go with"
-            f" {name}={getattr(self, other)!r}: {why}"
+            f" {other}={getattr(self, other)!r}: {why}"
         )

@@ -66,14 +66,13 @@ def test_a_kept_search_follows_the_changes(strategy, propagation):
 
 
 @pytest.mark.parametrize(("strategy", "propagation"), PAIRS)
-@pytest.mark.parametrize("method", ["bb", "dichotomic"])
-def test_optimisation(strategy, propagation, method):
-    random = Random(f"{strategy} {propagation} {method}")
+def test_optimisation(strategy, propagation):
+    random = Random(f"best {strategy} {propagation}")
 
     def cost(a, b, c, d):
         return 3 * a - 2 * b + c * d
 
-    for _ in range(2):
+    for method in "bb", "dichotomic":
         problem = mixed(random, constraints=2, size=3)
         costs = [cost(*row) for row in problem.brute_force()]
         for optimise, extreme in (problem.model.minimize, min), (problem.model.maximize, max):

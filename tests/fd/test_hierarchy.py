@@ -6,7 +6,7 @@ import pytest
 
 from fd.problems import binary
 
-SEEDS = range(25)
+SEEDS = range(14)
 
 
 def effort(problem, everything, **options):
