@@ -14,6 +14,7 @@ from .check.bodies import GoalReader, read_reached
 from .check.checker import check
 from .check.goals import Goals, mentioned
 from .check.linker import Linker
+from .check.nesting import check_nesting
 from .check.program import Program
 from .check.report import Report
 from .diagnostics import CompileError
@@ -65,7 +66,9 @@ def compile_goal(handler: Handler, text: str) -> CompiledGoal:
     source = from_text("<goal>", text)
     tree = read_term(source, context.program.operators)
     linker = Linker(context.program.definitions.with_updates_in(tree))
-    goals = GoalReader(linker, Report(source), strict=True).body(tree)
+    report = Report(source)
+    check_nesting(tree, report)
+    goals = GoalReader(linker, report, strict=True).body(tree)
     read_reached(linker, always_callable=True)
 
     plans = [plan_predicate(predicate) for predicate in linker.linked]

@@ -18,6 +18,11 @@ class Field(NamedTuple):
     name: str
     annotation: str
 
+    @property
+    def accepted(self) -> str:
+        """What the solver's method takes for it."""
+        return "Any" if self.annotation == "Value" else f"{self.annotation} | Var"
+
 
 class IndexView(NamedTuple):
     name: str

@@ -31,7 +31,7 @@ _EXPORTS: Final = {
     "order": "compare order_atom",
     "solver": "BaseSolver Why",
     "store": "BaseStore",
-    "terms": "String",
+    "terms": "String Var",
     "unify": "take_apart unify",
     "values": "NIL Number Opaque Value Variable deref make_list symbol",
     "walk": "identical is_atomic is_ground is_list",

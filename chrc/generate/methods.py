@@ -20,6 +20,12 @@ class Methods(NamedTuple):
     getters: dict[str, ConstraintView]  # get_leq_2
     short: dict[str, list[str]]  # leq, with the adder for each of its arities
 
+    @property
+    def uses_any(self) -> bool:
+        return any(constraint.fields for constraint in self.getters.values()) or any(
+            field.accepted == "Any" for each in self.adders.values() for field in each.fields
+        )
+
 
 def solver_methods(constraints: list[ConstraintView]) -> Methods:
     adders = {

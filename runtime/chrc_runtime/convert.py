@@ -7,7 +7,7 @@ from typing import Any
 from .depth import deep
 from .errors import ChrError
 from .terms import String, Term, Var
-from .values import CONS, NIL, Clock, Opaque, Value, Variable, make_list
+from .values import CONS, NIL, Clock, Opaque, Value, Variable, is_cell, make_list
 from .writer import write_term
 
 
@@ -81,7 +81,7 @@ class Decoder:
         term = self._enter(term)
         if type(term) is tuple:
             if id(term) not in self._done:
-                self._done[id(term)] = self._list(term) if _is_cell(term) else self._term(term)
+                self._done[id(term)] = self._list(term) if is_cell(term) else self._term(term)
             result = self._done[id(term)]
         elif type(term) is Variable:
             result = handle_of(term, self._owner)
@@ -104,7 +104,7 @@ class Decoder:
 
     def _list(self, term: Value) -> Any:
         items = []
-        while _is_cell(term):
+        while is_cell(term):
             items.append(self.decode(term[1]))
             term = self._enter(term[2])
         if term is NIL:
@@ -113,10 +113,6 @@ class Decoder:
         for item in reversed(items):
             result = Term(CONS, item, result)
         return result
-
-
-def _is_cell(term: Value) -> bool:
-    return type(term) is tuple and len(term) == 3 and term[0] == CONS
 
 
 class _Snapshot(Encoder):

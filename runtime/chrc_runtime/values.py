@@ -107,6 +107,11 @@ def symbol(term: Value) -> str:
     return name
 
 
+def is_cell(term: Value) -> bool:
+    """Use this where identity matters: mypyc copies a tuple whose length the code has tested."""
+    return type(term) is tuple and len(term) == 3 and term[0] == CONS
+
+
 def make_list(items: Sequence[Value], tail: Value = NIL) -> Value:
     for item in reversed(items):
         tail = (CONS, item, tail)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Final
 
 from .causes import Evidence
-from .values import CONS, NIL, Value, Variable, deref, same_constant
+from .values import NIL, Value, Variable, deref, is_cell, same_constant
 
 UNGUARDED: Final = 500
 """How many compounds a walk visits before it pays for guarding against cycles and sharing."""
@@ -57,7 +57,7 @@ def is_ground(term: Value, seen: Evidence | None = None) -> bool:
 def is_list(term: Value, seen: Evidence | None = None) -> bool:
     visited: set[int] = set()
     term = deref(term, seen)
-    while type(term) is tuple and len(term) == 3 and term[0] == CONS and id(term) not in visited:
+    while is_cell(term) and id(term) not in visited:
         visited.add(id(term))
         term = deref(term[2], seen)
     return term is NIL
