@@ -1,6 +1,7 @@
 """A compiler from Constraint Handling Rules to Python solvers that retract and explain.
 
-The names below are public, as is `chrc.handlers`. The other submodules are not.
+The names below are public, as are `chrc.handlers`, `chrc.search` and `chrc.fd`. No other
+submodule is.
 """
 
 from chrc_runtime import ChrError, String, Term, Var

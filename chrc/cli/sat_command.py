@@ -34,6 +34,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--core", action="store_true", help="name clauses that are unsatisfiable")
     parser.add_argument("--timeout", type=_seconds, metavar="SECONDS", help="then answer unknown")
+    parser.add_argument("--native", action="store_true", help="compile the handler with mypyc")
     parser.add_argument("--json", action="store_true", help="print one JSON object")
     parser.epilog = "Exits with 10 for sat, 20 for unsat, 0 for unknown, and 2 on any error."
 
@@ -63,7 +64,9 @@ def _decide(options: argparse.Namespace) -> Answer:
         formula = read(options.file)
         for warning in formula.warnings:
             print(printable(warning), file=sys.stderr)
-        decision = Decision(formula, Method(options.search, options.order), options.core)
+        decision = Decision(
+            formula, Method(options.search, options.order), options.core, options.native
+        )
         with progress_line(lambda: decision.steps):
             return decision.run(limits)
     except KeyboardInterrupt:

@@ -25,10 +25,13 @@ class Answer:
 class Decision:
     """One run on one formula. `steps` can be read while it lasts, and after an interruption."""
 
-    def __init__(self, formula: Formula, method: Method, core: bool = False) -> None:
+    def __init__(
+        self, formula: Formula, method: Method, core: bool = False, native: bool = False
+    ) -> None:
         self._formula = formula
         self._method = method
         self._core = core
+        self._native = native
         self._engine: Engine[Any] | None = None
 
     @property
@@ -37,7 +40,9 @@ class Decision:
 
     def run(self, limits: Limits) -> Answer:
         clauses = self._formula.clauses
-        encoding = Encoding(sorted({abs(literal) for clause in clauses for literal in clause}))
+        encoding = Encoding(
+            sorted({abs(literal) for clause in clauses for literal in clause}), self._native
+        )
         for number, clause in enumerate(clauses, 1):
             if limits.expired():
                 return Answer("unknown", 0)

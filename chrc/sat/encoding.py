@@ -12,8 +12,8 @@ from .. import handlers
 class Encoding:
     """A `boolean` solver with a variable for each of the given numbers."""
 
-    def __init__(self, numbers: Iterable[int]) -> None:
-        self.solver = handlers.boolean.Solver()
+    def __init__(self, numbers: Iterable[int], native: bool = False) -> None:
+        self.solver = handlers.load("boolean", native).Solver()
         self.variables: dict[int, Var] = {n: self.solver.var(f"X{n}") for n in numbers}
         self._negations: list[Var] = []
 
