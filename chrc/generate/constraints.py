@@ -56,8 +56,11 @@ class ConstraintView:
 
         self.functions: list[str] = []
         self.rule_of: dict[str, str] = {}
-        self.bare, self.tried = Trials(), Trials()  # before and after the constraint has to exist
-        self.retried = Trials()  # after a deletion, with the passive ones
+        self.bare, self.tried = (
+            Trials(names),
+            Trials(names),
+        )  # before and after the constraint has to exist
+        self.retried = Trials(names)  # after a deletion, with the passive ones
         for number, occurrence in enumerate(plan.occurrences, 1):
             name = f"occurrence_{number}"
             self._add_trial(name, occurrence)
@@ -81,7 +84,8 @@ class ConstraintView:
 class Trials:
     """Calls of occurrences, each behind its switch, and the assignments that those need."""
 
-    def __init__(self) -> None:
+    def __init__(self, names: Names) -> None:
+        self._names = names
         self.lookups: dict[str, str] = {}
         self.calls: list[str] = []
 
@@ -98,7 +102,8 @@ class Trials:
                     self.lookups[f"value{position}"] = f"deref({argument})"
                     argument = f"value{position}"
                 tests.append(f"{argument} == {literal(pattern.value)}")
-        self.calls.append(f"({' and '.join([*tests, trial])})" if tests else trial)
+        tests += [f"s.{self._names.index(*index)}" for index in occurrence.needs]
+        self.calls.append(" and ".join([*tests, f"(outcome := {trial})"]))
 
 
 def _index(

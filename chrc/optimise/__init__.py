@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Final
 
 from ..plan.plans import ProgramPlan
+from .absent_partners import skip_absent_partners
 from .dead_occurrences import drop_dead_occurrences
 from .guard_keys import key_on_guard_equalities
 from .history import drop_history
@@ -15,6 +16,7 @@ _PASSES: Final = (
     drop_dead_occurrences,
     key_on_guard_equalities,
     switch_on_symbols,
+    skip_absent_partners,
     drop_history,
     allocate_late,
 )

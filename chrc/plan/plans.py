@@ -44,6 +44,7 @@ class Occurrence:
     rule: Rule
     joins: tuple[Join, ...]  # the active head, then the partners from the outermost loop inward
     switch: tuple[tuple[int, Tree], ...] = ()  # arguments whose symbols are tested before the call
+    needs: tuple[tuple[Declaration, Index], ...] = ()  # it is not called if one of these is empty
     on_arguments: bool = False  # it takes the arguments, and the constraint only if there is one
     newest_fires: bool = False  # in place of the history
 
