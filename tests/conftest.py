@@ -13,3 +13,9 @@ def private_cache(tmp_path_factory):
     base = tmp_path_factory.getbasetemp()
     shared = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
     os.environ["CHRC_CACHE"] = os.environ.get("CHRC_TEST_CACHE") or str(shared / "cache")
+
+
+@pytest.fixture
+def default_build(monkeypatch):
+    """For a test of what only the plain, optimised build shows, such as its count of calls."""
+    monkeypatch.delenv("CHRC_BUILD", raising=False)

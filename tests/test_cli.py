@@ -256,3 +256,23 @@ class TestRun:
         _, out, err = command("run", "small.chr", "--goal", "p(2)", "--json")
         assert json.loads(out)["store"] == []
         assert "warning" in err
+
+
+def test_a_runaway_recursion_ends_in_an_error(tmp_path, default_build):
+    resource = pytest.importorskip("resource")
+    program = tmp_path / "runaway.chr"
+    program.write_text(":- chr_constraint c/1.\ndown @ c(N) <=> M is N + 1, c(M), M > 0.\n")
+    done = subprocess.run(
+        [sys.executable, "-m", "chrc", "run", program, "--goal", "c(0)"],
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (600_000_000,) * 2),
+        capture_output=True,
+        text=True,
+    )
+    assert done.returncode == 2
+    assert done.stderr.startswith("error: runaway.chr:2: in rule down: the recursion is too deep")
+
+
+def test_a_misspelt_command_is_named(capsys):
+    with pytest.raises(SystemExit):
+        main(["chek", "leq.chr"])
+    assert "did you mean check?" in capsys.readouterr().err

@@ -102,7 +102,7 @@ def has_code(page):
 
 
 @pytest.mark.parametrize("page", list(filter(has_code, PAGES)), ids=name_of)
-def test_a_page_does_what_it_says(page, namespace, capsys):
+def test_a_page_does_what_it_says(page, namespace, capsys, default_build):
     printed = ""
     for kind, text, line in blocks(page):
         place = f"{name_of(page)}:{line}"

@@ -420,3 +420,12 @@ def test_each_thread_may_have_its_own_solver():
     sizes = range(2000, 2008)
     with ThreadPoolExecutor(4) as pool:
         assert list(pool.map(work, sizes)) == [n * (n + 1) // 2 for n in sizes]
+
+
+def test_a_label_in_place_of_the_variables_is_refused():
+    s = chrc.loads(":- chr_constraint p/1.").Solver()
+    with pytest.raises(ChrError, match="why="):
+        s.run("p(1)", "label")
+    with pytest.raises(ChrError, match=r"use run\(\)"):
+        s.post("p(1)")
+    assert s.constraints() == []

@@ -59,6 +59,8 @@ _GOAL_ARGUMENTS: Final = {
 }
 _FOREIGN_GOALS: Final = {
     (":=", 2): "; write `is` for arithmetic, or `=` for a term",
+    ("halt", 0): "; leave it out, for a goal ends by itself",
+    ("?-", 1): "; leave out the `?-`",
     ("pass", 0): "; write `true` to do nothing",
 }
 CLAUSE_BARRIER: Final = "#barrier"
@@ -152,6 +154,11 @@ class GoalReader:
             case "==", (left, right) if self._in_guard and means_equal_value(left, right):
                 self._report.warn(tree, "these can never be identical, so `==` is read as `=:=`")
                 return (Compare("=:=", left, right),)
+            case "\\==", (left, right) if self._in_guard and means_equal_value(left, right):
+                self._report.warn(
+                    tree, "these can never be identical; to compare numbers write `=\\=`"
+                )
+                return (Test(tree.name, tree.args),)
             case _ if tree.functor in _TESTS:
                 return (Test(tree.name, tree.args),)
         return self._arithmetic(tree)

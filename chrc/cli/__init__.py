@@ -7,6 +7,7 @@ import io
 import os
 import sys
 from collections.abc import Sequence
+from difflib import get_close_matches
 from typing import Final
 
 from chrc_runtime import ChrError
@@ -29,6 +30,9 @@ _INTERRUPTED: Final = 130
 def main(arguments: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if arguments is None else arguments)
     if words and words[0] not in (*_COMMANDS, "-h", "--help", "--version"):
+        meant = [] if os.path.exists(words[0]) else get_close_matches(words[0], _COMMANDS, 1, 0.8)
+        if meant and "." not in words[0]:
+            _parser().error(f"there is no command {words[0]!r}; did you mean {meant[0]}?")
         words.insert(0, "compile")
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")

@@ -70,6 +70,8 @@ def _check_name(path: Path, folder: Path, chosen: bool) -> list[str]:
         )
     elif hides and not (folder.resolve().parent / "__init__.py").exists():
         problem, better = f"a package named `{name}` would hide Python's module of that name", name
+    elif (folder.resolve().parent / f"{name}.py").is_file():
+        problem, better = f"the package `{name}` hides {name}.py from `import`", name
     else:
         return []
     if better == name or better in sys.stdlib_module_names:

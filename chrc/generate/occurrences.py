@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Final
 
-from ..check.goals import mentioned
+from ..check.goals import Fail, mentioned
 from ..check.program import Shape
 from ..plan.plans import Join, Occurrence, Path
 from ..syntax.source import Source
@@ -183,7 +183,8 @@ class OccurrenceWriter:
         elif rule.body:
             lines.when(Expr("not active.stored"), "active.insert(s)")
             lines.add(*body.lines)
-            lines.when(Expr("not active.stored"), "return DONE")
+            if not isinstance(rule.body[-1], Fail):
+                lines.when(Expr("not active.stored"), "return DONE")
 
     def _body(self, at_firing: Scope) -> Lines:
         goals, scope = self._rule.body, at_firing.branch(at_firing.block.sequel())

@@ -7,6 +7,7 @@ from typing import Any, Self
 
 from .engine import Engine, Status
 from .limits import Limits
+from .links import Links
 from .methods import Method
 from .variables import Domains, Solver
 
@@ -18,7 +19,8 @@ class Solutions(Iterator[dict[Any, Any]]):
     early close. At the end it is "sat" if there was a solution, and else "unsat".
     """
 
-    def __init__(self, engine: Engine[Any], limits: Limits) -> None:
+    def __init__(self, engine: Engine[Any], limits: Limits, links: Links | None = None) -> None:
+        self._links = links
         self._engine = engine
         self._limits = limits
         self._status: Status = "unknown"
@@ -40,6 +42,8 @@ class Solutions(Iterator[dict[Any, Any]]):
     def __next__(self) -> dict[Any, Any]:
         if self._closed:
             raise StopIteration
+        if self._links and not self._found:
+            self._links.refuse_if_searched()
         advance = self._engine.next if self._found else self._engine.first
         try:
             status = advance(self._limits)
@@ -85,4 +89,4 @@ def solutions(
     """Iterate over the solutions. The limits are for all of them together."""
     limits = Limits(max_steps, timeout)
     method = Method(strategy, order, restarts, max_nogoods, walk, cutoff)
-    return Solutions(method.engine(solver, domains), limits)
+    return Solutions(method.engine(solver, domains), limits, Links(solver, ()))

@@ -9,6 +9,9 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from typing import Any, NamedTuple, TypeAlias, TypeVar
 
+from chrc_runtime import ChrError
+
+from .trail import Assignment
 from .variables import Solver, Variable
 
 Cause: TypeAlias = Any
@@ -31,6 +34,11 @@ class Links:
     def goals(self, label: Hashable) -> list[Cause]:
         """The goals that carry a label now. One that is added again is another goal."""
         return list(self._engine._goals.get(label, ()))
+
+    def refuse_if_searched(self) -> None:
+        """A second search would take the assignments of the first for part of the problem."""
+        if Assignment in map(type, self._engine._goals):
+            raise ChrError("an iterator from solutions() is open on this solver: close it first")
 
     def conflict(self) -> list[Cause]:
         """The causes whose bodies failed. They are rolled back, but keep their premises."""

@@ -49,6 +49,7 @@ class Search:
             self._max_steps if max_steps is None else max_steps,
             self._timeout if timeout is None else timeout,
         )
+        self._links.refuse_if_searched()
         engine = self._engine
         engine.reset_counts()
         try:

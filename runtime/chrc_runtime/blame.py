@@ -10,13 +10,16 @@ from .errors import RunError
 from .printable import printable
 
 
-def blamed(error: RunError | ZeroDivisionError) -> Exception:
+def blamed(error: RunError | ZeroDivisionError | RecursionError) -> Exception:
     """The error as the caller should see it, without the frames of a deep recursion."""
     place, in_generated_code = _place(error)
     if isinstance(error, ZeroDivisionError):
         if not in_generated_code:  # not from an operator that the compiler inlined
             return error
         error = RunError("division by zero", ("evaluation_error", "zero_divisor"))
+    elif isinstance(error, RecursionError):
+        message = "the recursion is too deep for this machine's memory; does it lack a base case?"
+        error = RunError(message, ("resource_error", "memory"))
     error.place = error.place or place
     return error.with_traceback(None)
 

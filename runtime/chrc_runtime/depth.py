@@ -8,12 +8,28 @@ million, and few of them are garbage that counting references would miss.
 from __future__ import annotations
 
 import gc
+import os
 import sys
 from threading import RLock, get_ident
 from types import FrameType
 from typing import Final
 
-_RECURSION_LIMIT: Final = 1 << 30
+_BYTES_PER_FRAME: Final = 1000  # with what a frame holds, and its traceback should it be unwound
+
+
+def _memory() -> int:
+    try:
+        import resource
+
+        physical = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")
+        allowed = resource.getrlimit(resource.RLIMIT_AS)[0]
+    except (ImportError, ValueError, OSError):  # as on Windows
+        return 1 << 34
+    return physical if allowed == resource.RLIM_INFINITY else min(physical, allowed)
+
+
+# CPython does not survive running out of memory for a frame, so a runaway is stopped before that.
+_RECURSION_LIMIT: Final = min(_memory() // _BYTES_PER_FRAME, 1 << 30)
 _ALLOCATIONS_PER_COLLECTION: Final = 2_000_000
 
 

@@ -235,6 +235,9 @@ class Engine:
             elif isinstance(raised, RunError | ZeroDivisionError):
                 raised = blamed(raised)
                 store.roll_back()
+            elif isinstance(raised, RecursionError):
+                raised = blamed(raised)
+                store.recover()
             else:
                 store.recover()
                 note_place(raised)

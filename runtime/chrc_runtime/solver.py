@@ -269,6 +269,8 @@ class BaseSolver:
 
         if not isinstance(text, str):
             raise ChrError(f"a goal is text, not a {type(text).__name__}; post() takes a Term")
+        if variables is not None and not isinstance(variables, Mapping):
+            raise ChrError("`variables` is a dict of values by name; a label is given as why=...")
         compiled = compile_goal(self._handler, text)
         given, encoder = variables or {}, Encoder(self._store)
         values = {
@@ -380,6 +382,8 @@ class BaseSolver:
 
 def _constraint_term(term: object) -> Term:
     if isinstance(term, str):
+        if term.endswith(")"):
+            raise ChrError(f"{term!r} is text: give a Term, such as Term('p', 1), or use run()")
         return Term(term)
     if not isinstance(term, Term):
         raise ChrError(f"a constraint is given as a Term, not as a {type(term).__name__}")

@@ -57,7 +57,8 @@ def prepared(module, goals):
 
 
 @pytest.fixture
-def module():
+def module(default_build):
+    """Native code makes no calls that a profiler sees; test_native.py sends it real signals."""
     return solvers.module("leq/2, pick/2", RULES)
 
 

@@ -104,7 +104,7 @@ def test_the_trace_has_firings_wake_ups_and_undoing(run):
     ]
 
 
-def test_the_profile_counts_tries_and_firings(run):
+def test_the_profile_counts_tries_and_firings(run, default_build):
     status, _, err = run("leq(A, B), leq(B, A), leq(A, A)", "--profile")
     assert status == 0
     assert [line.split()[:3] for line in err.splitlines()] == [

@@ -267,3 +267,18 @@ def test_bad_domains():
     ]:
         with pytest.raises(ChrError, match=message):
             search.solve(solver, domains)
+
+
+def test_a_second_search_is_refused_while_solutions_are_being_read():
+    s = boolean.Solver()
+    x, y = s.var(), s.var()
+    s.or_3(x, y, 1)
+    domains = {x: [0, 1], y: [0, 1]}
+    with search.solutions(s, domains) as solutions:
+        next(solutions)
+        with pytest.raises(chrc.ChrError, match="close it first"):
+            search.solve(s, domains)
+        with pytest.raises(chrc.ChrError, match="close it first"):
+            next(search.solutions(s, domains))
+        assert len(list(solutions)) == 2
+    assert len(list(search.solutions(s, domains))) == 3
