@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterator
 from itertools import count
 
 from ..causes import Cause, Failure
@@ -40,8 +40,13 @@ def length_2(s: BaseStore, items: Value, length: Value, cause: Cause | None) -> 
         require(wanted >= len(found), cause)
         return s.each(tail, (_unknowns(s, wanted - len(found)),), cause)
     require(tail is not deref(length), cause)
-    longer = (("-", _unknowns(s, extra), len(found) + extra) for extra in count())
-    return s.each(("-", tail, length), longer, cause)
+    return s.each(("-", tail, length), _ever_longer(s, len(found)), cause)
+
+
+def _ever_longer(s: BaseStore, known: int) -> Iterator[Value]:
+    """Not a generator expression, which mypyc would run to its end at once."""
+    for extra in count():
+        yield "-", _unknowns(s, extra), known + extra
 
 
 def _unknowns(s: BaseStore, length: int) -> Value:
