@@ -7,6 +7,7 @@ from typing import Final
 
 from chrc_runtime.arithmetic import FUNCTIONS
 from chrc_runtime.handler import suggestion
+from chrc_runtime.library.control import CLOSURE
 from chrc_runtime.writer import functor_text
 
 from ..syntax.tree import Constant, Named, Struct, Tree, operands, subtrees
@@ -280,7 +281,7 @@ class GoalReader:
         predicate = Predicate("goal", len(variables), Origin.CLOSURE)
         predicate.clauses.append(Clause(variables, reader._read(goal), self._report.source, goal))
         self._linker.linked.append(predicate)
-        return Closure(goal.start, goal.end, "$closure", variables, predicate=predicate)
+        return Closure(goal.start, goal.end, CLOSURE, variables, predicate=predicate)
 
     def _unknown(self, tree: Struct, message: str) -> Goals:
         if self._strict:

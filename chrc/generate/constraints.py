@@ -42,24 +42,23 @@ class ConstraintView:
         self.fields = [Field(name, annotation(shapes[name])) for name in shapes]
         self.watched = [f"arg{position}" for position in plan.watched]
         paths = Counter(path for index in whole.indexes[declaration] for path in index)
-        shared = [path for path, count in paths.items() if count > 1 and not path.steps]
-        self.shared_keys = {  # those that several indexes need are computed once
-            f"key{path.argument}": _key(path, Shape.ANY)
-            for path in sorted(shared)
-            if declaration.arguments[path.argument - 1].shape is Shape.ANY
+        shared = {  # keys that several indexes need are computed once, into a local
+            path: f"key{path.argument}"
+            for path in sorted(paths)
+            if paths[path] > 1
+            and not path.steps
+            and declaration.arguments[path.argument - 1].shape is Shape.ANY
         }
+        self.shared_keys = {local: _key(path, Shape.ANY) for path, local in shared.items()}
         self.indexes = [
-            _index(declaration, index, names, self.shared_keys)
-            for index in whole.indexes[declaration]
+            _index(declaration, index, names, shared) for index in whole.indexes[declaration]
         ]
         self.slots = [*shapes, *[index.slot for index in self.indexes if index.slot]]
 
         self.functions: list[str] = []
         self.rule_of: dict[str, str] = {}
-        self.bare, self.tried = (
-            Trials(names),
-            Trials(names),
-        )  # before and after the constraint has to exist
+        self.bare = Trials(names)  # before the constraint has to exist
+        self.tried = Trials(names)
         self.retried = Trials(names)  # after a deletion, with the passive ones
         for number, occurrence in enumerate(plan.occurrences, 1):
             name = f"occurrence_{number}"
@@ -107,15 +106,15 @@ class Trials:
 
 
 def _index(
-    declaration: Declaration, index: Index, names: Names, shared: dict[str, str]
+    declaration: Declaration, index: Index, names: Names, shared: dict[Path, str]
 ) -> IndexView:
     name = names.index(declaration, index)
     if not index:
         return IndexView(name, None, None, False)
     shapes = [declaration.arguments[path.argument - 1].shape for path in index]
-    keys = [_key(path, shape) for path, shape in zip(index, shapes, strict=True)]
-    locals_ = {expression: local for local, expression in shared.items()}
-    keys = [locals_.get(key, key) for key in keys]
+    keys = [
+        shared.get(path) or _key(path, shape) for path, shape in zip(index, shapes, strict=True)
+    ]
     slot = "key" + name.removeprefix(f"{names.module[declaration]}_by")
     return IndexView(
         name,

@@ -48,16 +48,17 @@ def place_guards(occurrence: Occurrence) -> Occurrence:
         level = max((levels[name] for name in names if name in levels), default=0)
         shapes = head_shapes(join.head for join in joins[: level + 1])
         shapes.update(dict.fromkeys(integers, Shape.INT))
-        holds_on = occurrence.active.removed or is_monotone(goal)
-        if not (
-            (holds_on or all_are(Shape.GROUND, names, shapes)) and _is_safe(goal, levels, shapes)
-        ):
-            plain = isinstance(goal, Compare) and is_total(goal.left, goal.right)
-            if isinstance(goal, Compare) and plain and in_heads.issuperset(names) and level < last:
+        holds_on = (
+            occurrence.active.removed or is_monotone(goal) or all_are(Shape.GROUND, names, shapes)
+        )
+        if holds_on and _is_safe(goal, levels, shapes):
+            if isinstance(goal, Evaluate):
+                integers.update(name for name in variables(goal.target) if name not in levels)
+        else:
+            early = level < last and in_heads.issuperset(names)
+            if early and isinstance(goal, Compare) and is_total(goal.left, goal.right):
                 filters[level].append(goal)
             level = last
-        elif isinstance(goal, Evaluate):
-            integers.update(name for name in variables(goal.target) if name not in levels)
         guards[level].append(goal)
         levels.update({name: level for name in names if name not in in_heads})
 
