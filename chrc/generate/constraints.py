@@ -60,6 +60,7 @@ class ConstraintView:
         self.bare = Trials(names)  # before the constraint has to exist
         self.tried = Trials(names)
         self.retried = Trials(names)  # after a deletion, with the passive ones
+        self.contests = Trials(names)  # in which it would lose to a rival
         for number, occurrence in enumerate(plan.occurrences, 1):
             name = f"occurrence_{number}"
             self._add_trial(name, occurrence)
@@ -70,6 +71,10 @@ class ConstraintView:
         self.has_passive = len(self.retried.calls) > len(self.tried.calls)
 
     def _add_trial(self, function: str, occurrence: Occurrence) -> None:
+        if occurrence.gives_way:
+            fields = [f"self.{field.name}" for field in self.fields]
+            given = [*fields, "self", 0] if occurrence.on_arguments else ["self"]
+            self.contests.add(call(function, "s", *given).text, occurrence, "self.")
         if occurrence.on_arguments:
             arguments = ", ".join(["s", *[field.name for field in self.fields], "active", "depth"])
             self.bare.add(f"{function}({arguments})", occurrence, "")

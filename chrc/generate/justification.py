@@ -29,7 +29,9 @@ class Justification:
             if scope.values[name].shape is Shape.ANY:
                 self._looked_at["wholes"][scope.values[name].text] = None
 
-    def fire(self, rule: str, heads: str) -> Expr:
+    def fire(self, rule: str, heads: list[str], method: str = "fire") -> Expr:
+        others = tuple_text(heads[2:]) if heads[2:] else None
         keywords = [f"{how}={tuple_text(terms)}" for how, terms in self._looked_at.items() if terms]
         seen = self.ask and f"seen={self.ask}"
-        return call("s.fire", rule, heads, *keywords, seen, "reads=True" if self.reads else None)
+        reads = "reads=True" if self.reads else None
+        return call(f"s.{method}", rule, *heads[:2], others, *keywords, seen, reads)

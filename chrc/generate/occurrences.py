@@ -154,7 +154,7 @@ class OccurrenceWriter:
     def _fire(self, matcher: Matcher) -> None:
         lines, rule = matcher.lines, self._rule
         record = f"rules.{self._names.rule[rule]}"
-        heads = tuple_text(self._constraints[head] for head in rule.heads)
+        heads = [self._constraints[head] for head in rule.heads]
         if self._active.passive:
             # Those that came while it was away would have found it, and fired this rule.
             seekers = [self._constraints[head] for head in rule.heads if not head.passive]
@@ -162,13 +162,15 @@ class OccurrenceWriter:
         if self._occurrence.newest_fires:
             partners = [self._constraints[join.head] for join in self._joins[1:]]
             newest = all_of([Expr(f"{each}.id < active.id") for each in partners])
-            recalled = call("first_time_if_recent", "s", record, heads)
+            recalled = _first_time(record, heads, since="s.first_label")
             matcher.require(Expr(f"({newest} if s.first_label < 0 else {recalled})"))
         elif rule.propagates:
-            matcher.require(call("first_time", "s", record, heads))
+            matcher.require(_first_time(record, heads))
 
         body = self._body(matcher.scope)
-        firing = self._why.fire(record, heads)
+        firing = self._why.fire(
+            record, heads, "outdo" if self._occurrence.between_rivals else "fire"
+        )
         if rule.body:
             lines.add("cause = None")
         with lines.block_if(Expr("active is not None") if self._occurrence.on_arguments else TRUE):
@@ -199,6 +201,12 @@ class OccurrenceWriter:
         else:
             writer.sequence(goals, scope, None)
         return scope.block
+
+
+def _first_time(rule: str, heads: list[str], since: str | None = None) -> Expr:
+    if len(heads) == 2:
+        return call("first_time_for_pair", "s", rule, *heads, since)
+    return call("first_time", "s", rule, tuple_text(heads), since)
 
 
 def _key(tree: Tree, scope: Scope) -> Expr:

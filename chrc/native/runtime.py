@@ -14,7 +14,7 @@ _SHARED: Final = ("depth", "errors", "package", "terms")
 COMPILED: Final = (
     *("arithmetic", "causes", "choice", "conditions", "constraint", "engine", "entail"),
     *("evaluate", "guard", "history", "index", "keys", "modes", "order", "parking", "replay"),
-    *("retraction", "store", "trail", "twins", "unify", "values", "walk"),
+    *("retraction", "rivals", "store", "trail", "twins", "unify", "values", "walk"),
     *("library/control", "library/copying", "library/lists", "library/sorting"),
     *("library/arguments", "library/clashes"),
 )

@@ -13,6 +13,7 @@ from .guards import place_guards
 from .joins import order_joins, trial_order
 from .monotony import is_monotone
 from .plans import ConstraintPlan, Occurrence, ProgramPlan
+from .rivalry import rivalries, timeless_kinds, with_contests
 
 
 def plan(program: Program) -> ProgramPlan:
@@ -21,6 +22,7 @@ def plan(program: Program) -> ProgramPlan:
     inspected: dict[Declaration, set[int]] = {each: set() for each in declarations}
     fickle: set[Declaration] = set()
     guarded: set[Declaration] = set()
+    rivalrous = rivalries(program.rules)
     for rule in program.rules:
         if all(head.passive for head in rule.heads):
             continue
@@ -30,15 +32,19 @@ def plan(program: Program) -> ProgramPlan:
             guarded.update(head.declaration for head in rule.heads)
         for head in trial_order(rule):
             inspected[head.declaration].update(_inspected(head, rule))
-            occurrence = place_guards(Occurrence(rule, order_joins(rule, head)))
+            occurrence = place_guards(Occurrence(rule, order_joins(rule, head), rule in rivalrous))
             occurrences[head.declaration].append(occurrence)
+    rivals = {rule.heads[0].declaration for rule in rivalrous}
+    timeless = timeless_kinds(program)
     constraints = [
         ConstraintPlan(
             each,
-            tuple(occurrences[each]),
+            with_contests(occurrences[each]),
             each in fickle,
             each in guarded,
             tuple(sorted(inspected[each])),
+            each in rivals,
+            each in timeless,
         )
         for each in declarations
     ]

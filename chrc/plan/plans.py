@@ -43,6 +43,8 @@ class Join:
 class Occurrence:
     rule: Rule
     joins: tuple[Join, ...]  # the active head, then the partners from the outermost loop inward
+    between_rivals: bool = False  # its rule drops a constraint for another of the same kind
+    gives_way: bool = False  # and is tried on its own, on an active one that comes back
     switch: tuple[tuple[int, Tree], ...] = ()  # arguments whose symbols are tested before the call
     needs: tuple[tuple[Declaration, Index], ...] = ()  # it is not called if one of these is empty
     on_arguments: bool = False  # it takes the arguments, and the constraint only if there is one
@@ -64,6 +66,8 @@ class ConstraintPlan:
     wakes_on_cut: bool
     wakes_on_merge: bool
     watched: tuple[int, ...]  # the arguments in which a binding wakes it
+    has_rivals: bool
+    timeless: bool
 
     @property
     def allocated_late(self) -> bool:

@@ -77,7 +77,7 @@ def trace(
                 cut[found] = None
                 continue
             labels.update(cause.labels)
-        for premise in cause.premises:
+        for premise in cause.premises():
             if premise not in reached:
                 found = stand_in(premise)
                 if found is not None and _uses_effect(cause, premise):

@@ -14,11 +14,15 @@ if TYPE_CHECKING:
     from .constraint import Constraint
     from .values import Value, Variable
 
+# Empty, and shared by all the firings that have none, to spare the cyclic collector.
+_NOTHING: Final[list[Any]] = []
+_NO_DEPENDENTS: Final[dict[Cause, None]] = {}
+
 
 class Rule:
     """What the runtime knows of a rule. Its heads are numbered as written, kept ones first."""
 
-    __slots__ = ("file", "has_body", "kept", "line", "name", "number", "passive")
+    __slots__ = ("file", "has_body", "kept", "line", "name", "number", "passive", "removes")
 
     def __init__(
         self,
@@ -27,6 +31,7 @@ class Rule:
         file: str,
         line: int,
         kept: int,
+        removes: bool = True,
         passive: tuple[int, ...] = (),
         has_body: bool = True,
     ) -> None:
@@ -35,6 +40,7 @@ class Rule:
         self.file = file
         self.line = line
         self.kept = kept
+        self.removes = removes
         self.passive = passive
         self.has_body = has_body
 
@@ -54,13 +60,13 @@ class Rule:
 class Evidence:
     """Collects the causes of the bindings that a test looks through."""
 
-    __slots__ = ("premises",)
+    __slots__ = ("noted",)
 
     def __init__(self) -> None:
-        self.premises: list[Cause] = []
+        self.noted: list[Cause] = []
 
     def note(self, premise: Cause) -> None:
-        self.premises.append(premise)
+        self.noted.append(premise)
 
 
 class Cause(Evidence):
@@ -74,15 +80,21 @@ class Cause(Evidence):
     __slots__ = ("dependents", "effects", "labelled", "reads")
 
     def __init__(self, reads: bool = False) -> None:
-        self.premises = []
+        self.noted = []
         self.dependents: dict[Cause, None] = {}
         self.effects: list[Constraint | Variable | HostAction] = []
         self.labelled = False
         self.reads = reads
 
+    def premises(self) -> list[Cause]:
+        return self.noted
+
     def note(self, premise: Cause) -> None:
         if premise is not self and self not in premise.dependents:
-            self.premises.append(premise)
+            if self.noted:
+                self.noted.append(premise)
+            else:
+                self.noted = [premise]
             premise.dependents[self] = None
             if premise.labelled and not self.labelled:
                 self.labelled = True
@@ -99,7 +111,7 @@ class Cause(Evidence):
 
     def unlink(self) -> None:
         """Leave the graph. The links backward stay, to explain a failure that was rolled back."""
-        for premise in self.premises:
+        for premise in self.premises():
             premise.dependents.pop(self, None)
 
     def dissolve(self) -> None:
@@ -109,32 +121,69 @@ class Cause(Evidence):
                 effect.cause = None
         for dependent in self.dependents:
             if dependent.labelled:
-                dependent.premises.remove(self)
+                if self in dependent.noted:
+                    dependent.noted.remove(self)
                 if type(dependent) is Equation and dependent.owner is self:
                     dependent.owner = None
         self.dependents.clear()
         self.effects.clear()
 
 
-# Shared by the firings of rules without a body, which never get any.
-_NO_DEPENDENTS: Final[dict[Cause, None]] = {}
-_NO_EFFECTS: Final[list[Any]] = []
-
-
 class Firing(Cause):
-    """A rule state: one application of a rule to its heads."""
+    """A rule state: one application of a rule to its heads.
 
-    __slots__ = ("bound", "heads", "rule")
+    There are millions of these, so it is one object where it can be. The causes of its heads are
+    premises without being `noted`.
+    """
 
-    def __init__(self, rule: Rule, heads: tuple[Constraint, ...], reads: bool) -> None:
-        self.premises = []
-        self.dependents = {} if rule.has_body else _NO_DEPENDENTS
-        self.effects = [] if rule.has_body else _NO_EFFECTS
-        self.labelled = False
-        self.reads = reads
+    __slots__ = ("bound", "first", "others", "rule", "second")
+
+    def __init__(
+        self,
+        rule: Rule,
+        first: Constraint,
+        second: Constraint | None,
+        others: tuple[Constraint, ...],
+        reads: bool,
+    ) -> None:
         self.rule = rule
-        self.heads = heads
+        self.first = first
+        self.second = second
+        self.others = others
+        self.reads = reads
+        self.noted = _NOTHING
         self.bound: list[Variable] | None = None  # in the heads as it fired, if that was noted
+        self.labelled = False
+        if rule.has_body:
+            self.dependents, self.effects = {}, []
+        else:
+            self.dependents, self.effects = _NO_DEPENDENTS, _NOTHING
+
+    @property
+    def heads(self) -> tuple[Constraint, ...]:
+        return (self.first,) if self.second is None else (self.first, self.second, *self.others)
+
+    def premises(self) -> list[Cause]:
+        """A cause that gave several heads is there for each."""
+        found = []
+        if self.first.cause is not None:
+            found.append(self.first.cause)
+        if self.second is not None and self.second.cause is not None:
+            found.append(self.second.cause)
+        for head in self.others:
+            if head.cause is not None:
+                found.append(head.cause)
+        found += self.noted
+        return found
+
+    def unlink(self) -> None:
+        if self.others or self.noted:
+            super().unlink()
+            return
+        if self.first.cause is not None:
+            self.first.cause.dependents.pop(self, None)
+        if self.second is not None and self.second.cause is not None:
+            self.second.cause.dependents.pop(self, None)
 
 
 class Equation(Cause):
@@ -215,7 +264,7 @@ def hand_over(undone: list[Cause], reasons: Iterable[Cause | None], heir: Cause 
     for cause in undone:
         for dependent in cause.dependents:
             if dependent not in gone:
-                dependent.premises.remove(cause)
+                dependent.noted.remove(cause)
                 _note_survivors(dependent, [cause], gone)
 
 
@@ -227,7 +276,7 @@ def _note_survivors(heir: Cause, pending: list[Cause], gone: set[Cause]) -> None
             heir.note(cause)
         elif cause not in traced:
             traced.add(cause)
-            pending += cause.premises
+            pending += cause.premises()
 
 
 def labels_behind(causes: Iterable[Cause]) -> frozenset[Hashable]:
@@ -238,7 +287,7 @@ def labels_behind(causes: Iterable[Cause]) -> frozenset[Hashable]:
         cause = pending.pop()
         if type(cause) is Goal:
             labels.update(cause.labels)
-        for premise in cause.premises:
+        for premise in cause.premises():
             if premise not in reached:
                 reached.add(premise)
                 pending.append(premise)

@@ -19,14 +19,13 @@ class Constraint:
     kind: ClassVar[int]  # its place among the declarations
     name: ClassVar[str]
     modes: ClassVar[tuple[tuple[str, Value], ...]]  # the mode and type of each argument
-    has_passive: ClassVar[bool] = False  # occurrences, which only `reactivate` tries
     wakes_on_cut: ClassVar[bool] = False  # whether losing a binding can enable one of its guards
     wakes_on_merge: ClassVar[bool] = False  # even when it is another variable that gets bound
 
     id: int
     stored: bool
     cause: Cause | None
-    history: set[HistoryEntry] | None
+    history: dict[HistoryEntry, None] | None  # not a set, which the collector would track
     watched: list[Variable]
 
     def arguments(self) -> tuple[Value, ...]:
@@ -37,7 +36,7 @@ class Constraint:
         raise NotImplementedError
 
     def reactivate(self, s: Any) -> Constraint:
-        """Activate after a deletion has brought it back."""
+        """Activate after a deletion has brought it back. That tries passive occurrences too."""
         return self.activate(s)
 
     def insert(self, s: Any) -> None:

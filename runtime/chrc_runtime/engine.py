@@ -343,7 +343,7 @@ class Engine:
             for cause in retraction.undone:
                 if type(cause) is Equation:
                     self._cancel(cause)
-        for step, restored in reversed(retraction.steps.items()):
+        for step, restored in reversed(retraction.steps().items()):
             self.agenda[step] = restored and not (isinstance(step, Constraint) and step.stored)
             self.agenda.move_to_end(step, last=False)
         self._conclude(goals)
@@ -369,7 +369,7 @@ def _start(s: BaseStore, frame: tuple[Step, bool]) -> Constraint:
         kept = bool(step.labels) or s.records_permanent
         if not kept and not (step.reads and s.recording):
             return step.action(s, *step.terms, None) or DONE
-        step.premises, step.dependents, step.effects = [], {}, []
+        step.noted, step.dependents, step.effects = [], {}, []
         step.labelled = kept
         s.recorded.append(step)
         return step.action(s, *step.terms, step) or DONE

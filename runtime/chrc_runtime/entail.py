@@ -12,7 +12,7 @@ class Ask(Evidence):
     __slots__ = ("_bound", "_boundary")
 
     def __init__(self, clock: Clock) -> None:
-        self.premises = []
+        self.noted = []
         self._boundary = clock.now
         self._bound: list[Variable] = []
 

@@ -20,7 +20,7 @@ class Guard(Evidence):
     __slots__ = ("_mark", "_protected", "cause", "held")
 
     def __init__(self, s: BaseStore) -> None:
-        self.premises = []
+        self.noted = []
         self.held = False
         self.cause: Cause | None = None
         self._mark = Mark(s, None)
@@ -51,10 +51,10 @@ class Guard(Evidence):
         cause = self.cause
         if cause is not None and cause is s.recorded[-1]:
             # The firing takes over what the guard read, and the guard's own bindings are data.
-            self.premises = cause.premises
+            self.noted = cause.noted
             cause.dissolve()
             cause.unlink()
             s.recorded.pop()
         elif cause is not None:  # rules have fired inside it
-            self.premises = [cause]
+            self.noted = [cause]
         return True

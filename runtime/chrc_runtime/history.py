@@ -17,6 +17,48 @@ if TYPE_CHECKING:
 _RULES: Final = 1 << 24  # more than a file of the largest size can hold
 
 
+def first_time(s: BaseStore, rule: Rule, heads: tuple[Constraint, ...], since: int = 0) -> bool:
+    """Whether the rule has yet to fire on these heads. From now on it has.
+
+    A rule that has kept a history only `since` some time had by then fired on all heads.
+    """
+    holder, entry = _locate(rule, heads)
+    history = holder.history
+    if history is None:
+        history = holder.history = {}
+    if entry in history or holder.id <= since:
+        return False
+    if holder.id <= s.boundary:
+        s.changes.append((holder, entry))
+    history[entry] = None
+    return True
+
+
+def first_time_for_pair(
+    s: BaseStore, rule: Rule, first: Constraint, second: Constraint, since: int = 0
+) -> bool:
+    """`first_time`, written out for the two heads that most propagation rules have."""
+    if first.id > second.id:
+        holder, entry = first, second.id * _RULES + rule.number
+    else:
+        holder, entry = second, -(first.id * _RULES + rule.number)
+    history = holder.history
+    if history is None:
+        history = holder.history = {}
+    if entry in history or holder.id <= since:
+        return False
+    if holder.id <= s.boundary:
+        s.changes.append((holder, entry))
+    history[entry] = None
+    return True
+
+
+def erase(rule: Rule, heads: tuple[Constraint, ...]) -> None:
+    holder, entry = _locate(rule, heads)
+    if holder.history:
+        holder.history.pop(entry, None)
+
+
 def _locate(rule: Rule, heads: tuple[Constraint, ...]) -> tuple[Constraint, HistoryEntry]:
     if len(heads) == 2:  # a number is cheaper than a tuple, and nothing to the collector
         first, second = heads[0], heads[1]
@@ -28,31 +70,3 @@ def _locate(rule: Rule, heads: tuple[Constraint, ...]) -> tuple[Constraint, Hist
         if head.id > holder.id:
             holder = head
     return holder, (rule.number, *[head.id for head in heads])
-
-
-def first_time(s: BaseStore, rule: Rule, heads: tuple[Constraint, ...]) -> bool:
-    """Whether the rule has yet to fire on these heads. From now on it has."""
-    holder, entry = _locate(rule, heads)
-    history = holder.history
-    if history is None:
-        history = holder.history = set()
-    elif entry in history:
-        return False
-    if holder.id <= s.boundary:
-        s.changes.append((holder, entry))
-    history.add(entry)
-    return True
-
-
-def erase(rule: Rule, heads: tuple[Constraint, ...]) -> None:
-    holder, entry = _locate(rule, heads)
-    if holder.history:
-        holder.history.discard(entry)
-
-
-def first_time_if_recent(s: BaseStore, rule: Rule, heads: tuple[Constraint, ...]) -> bool:
-    """For a rule that kept no history before the first label: by then it had fired on all."""
-    for head in heads:
-        if head.id > s.first_label:
-            return first_time(s, rule, heads)
-    return False

@@ -6,7 +6,6 @@ becomes a `LongBucket`, so that adding and removing cost the same in a store of 
 
 from __future__ import annotations
 
-from bisect import bisect_left, insort
 from collections.abc import Hashable, Iterator
 from itertools import chain
 from typing import Final, Generic, TypeAlias, TypeVar
@@ -16,15 +15,19 @@ from .constraint import Constraint
 C = TypeVar("C", bound=Constraint)
 
 CHUNK: Final = 512
-_SHORT: Final = 24  # up to here a scan beats a binary search
+_SHORT: Final = 12  # up to here a scan beats a binary search
 
 
-def _newest_first(constraint: Constraint) -> int:
-    return -constraint.id
-
-
-def _delete(constraints: list[C], constraint: C) -> None:
-    del constraints[bisect_left(constraints, -constraint.id, key=_newest_first)]
+def _position(constraints: list[C], constraint: C) -> int:
+    """Where it is, or belongs. `bisect` would have to call back for each key."""
+    number, low, high = constraint.id, 0, len(constraints)
+    while low < high:
+        middle = (low + high) >> 1
+        if constraints[middle].id > number:
+            low = middle + 1
+        else:
+            high = middle
+    return low
 
 
 class LongBucket(Generic[C]):
@@ -37,22 +40,28 @@ class LongBucket(Generic[C]):
         return chain.from_iterable(self.chunks)
 
     def _place(self, constraint: C) -> int:
-        chunks = self.chunks
-        if constraint.id >= chunks[0][-1].id:
-            return 0
-        return bisect_left(chunks, -constraint.id, hi=len(chunks) - 1, key=lambda c: -c[-1].id)
+        chunks, number = self.chunks, constraint.id
+        low, high = 0, 0 if number >= chunks[0][-1].id else len(chunks) - 1
+        while low < high:
+            middle = (low + high) >> 1
+            if chunks[middle][-1].id > number:
+                low = middle + 1
+            else:
+                high = middle
+        return low
 
     def add(self, constraint: C) -> None:
         place = self._place(constraint)
         chunk = self.chunks[place]
-        insort(chunk, constraint, key=_newest_first)
+        chunk.insert(_position(chunk, constraint), constraint)
         if len(chunk) > CHUNK:
             self.chunks[place : place + 1] = chunk[: CHUNK // 2], chunk[CHUNK // 2 :]
 
     def remove(self, constraint: C) -> None:
         place = self._place(constraint)
-        _delete(self.chunks[place], constraint)
-        if not self.chunks[place]:
+        chunk = self.chunks[place]
+        del chunk[_position(chunk, constraint)]
+        if not chunk:
             del self.chunks[place]
 
 
@@ -65,7 +74,7 @@ def added(bucket: Bucket[C], constraint: C) -> Bucket[C]:
     if isinstance(bucket, list):
         if len(bucket) < CHUNK:
             if bucket and bucket[0].id > constraint.id:
-                insort(bucket, constraint, key=_newest_first)
+                bucket.insert(_position(bucket, constraint), constraint)
             else:
                 bucket.insert(0, constraint)
             return bucket
@@ -82,7 +91,7 @@ def removed(bucket: Bucket[C], constraint: C) -> Bucket[C]:
     if len(bucket) <= _SHORT:
         bucket.remove(constraint)
     else:
-        _delete(bucket, constraint)
+        del bucket[_position(bucket, constraint)]
     return bucket
 
 
@@ -97,9 +106,15 @@ def link(index: Index[C], key: Hashable, constraint: C) -> None:
 
 
 def unlink(index: Index[C], key: Hashable, constraint: C) -> None:
-    bucket = index.pop(key)
-    if not isinstance(bucket, list) or len(bucket) > 1:
+    bucket = index[key]
+    if not isinstance(bucket, list):
         index[key] = removed(bucket, constraint)
+    elif len(bucket) == 1:
+        del index[key]
+    elif len(bucket) <= _SHORT:
+        bucket.remove(constraint)
+    else:
+        del bucket[_position(bucket, constraint)]
 
 
 def relink(index: Index[C], old: Hashable, new: Hashable, constraint: C) -> Hashable:

@@ -13,7 +13,7 @@ from typing import Final
 
 from .errors import ChrError
 
-FORMAT: Final = 1
+FORMAT: Final = 2
 """Goes up with each change to the runtime that code generated earlier cannot run on."""
 
 NATIVE_FOLDER: Final = "_native"

@@ -2,77 +2,103 @@
 
 from __future__ import annotations
 
-from typing import TypeAlias
+from operator import attrgetter
+from typing import Final, TypeAlias
 
 from .causes import Cause, Equation, Firing, Goal, HostAction
 from .constraint import Constraint
+from .errors import ChrError
 from .history import erase
+from .rivals import Rival
 from .store import BaseStore
-from .twins import exchange_with_twins
+from .twins import Twins
 from .values import Variable
 
 Step: TypeAlias = Goal | Equation | Constraint
 
+_ID: Final = attrgetter("id")
+
 
 class Retraction:
-    """Planned in full before anything changes, so that nothing is justified by what is going.
-
-    `steps` are the repairs in order. A constraint maps to True if it comes back into the store,
-    and to False if it is there and only has to be woken.
-    """
+    """Planned in full before anything changes, so that nothing is justified by what is going."""
 
     def __init__(self, goals: dict[Goal, None], for_real: bool = True) -> None:
         """Only if it is `for_real` may planning rearrange causes, to save work."""
-        self.undone = _consequences(goals)
-        if for_real and exchange_with_twins(self.undone):
-            self.undone = _consequences(goals)
+        undone = _consequences(goals)
+        if for_real and Twins(undone, goals).exchange():
+            undone = _consequences(goals)
+        self.undone = undone
         self.dead: list[Constraint] = []
-        self.outdone: list[Constraint] = []
+        self.outdone: list[Rival] = []  # by a rival that is dead
         self._actions: list[HostAction] = []
         self._cut: list[Variable] = []
         self._touched: dict[int, Constraint] = {}
-        self._propagations: list[Firing] = []
+        self._propagations: list[Firing] = []  # whose heads survive
         self._equations: list[Equation] = []
-        repairs: dict[Goal | Constraint, bool] = {}
+        self._repairs: dict[Goal | Constraint, bool] = {}
+        self._applied = False
 
-        for cause in self.undone:
-            self._collect_effects(cause)
+        for cause in undone:
+            for effect in cause.effects:
+                if effect.cause is cause:
+                    self._undo_effect(effect)
             if type(cause) is Firing:
-                removed = cause.heads[cause.rule.kept :]
-                if not removed:
-                    self._propagations.append(cause)
-                for head in removed:
-                    if head.cause not in self.undone:
-                        repairs[head] = True
-                        if _gave_way(head, cause):
-                            self.outdone.append(head)
+                # A propagation that rests on its heads alone has lost one, and is past repair.
+                if cause.noted or cause.rule.removes:
+                    self._undo_firing(cause)
             elif type(cause) is Equation:
-                if cause.owner not in self.undone:
+                if cause.owner not in undone:
                     self._equations.append(cause)
             elif type(cause) is Goal and cause not in goals:
-                repairs[cause] = True
+                self._repairs[cause] = True
         self._touched = {key: c for key, c in self._touched.items() if self._stays(c)}
         for constraint in self._woken():
-            repairs[constraint] = False
+            self._repairs[constraint] = False
+        self.outdone.sort(key=_ID)
+        self._returning = self.outdone
 
+    def steps(self) -> dict[Step, bool]:
+        """The repairs in order.
+
+        A constraint maps to True if it comes back into the store, and to False if it is there and
+        only has to be woken.
+        """
         # Equations go first, so that the rest finds the bindings that still hold.
-        self._equations.sort(key=lambda equation: equation.age)
-        self.steps: dict[Step, bool] = dict.fromkeys(self._equations, True)
+        steps: dict[Step, bool] = {}
+        for equation in sorted(self._equations, key=lambda equation: equation.age):
+            steps[equation] = True
         # The newest of those that gave way goes first, so that of equals the oldest stays.
-        for step in [*sorted(self.outdone, key=_age, reverse=True), *sorted(repairs, key=_age)]:
-            self.steps[step] = repairs[step]
+        for rival in reversed(self._returning):
+            steps[rival] = True
+        for step in sorted(self._repairs, key=_age):
+            steps[step] = self._repairs[step]
+        return steps
 
-    def _collect_effects(self, cause: Cause) -> None:
-        for effect in cause.effects:
-            if isinstance(effect, Constraint):
-                if effect.cause is cause:
-                    self.dead.append(effect)
-            elif isinstance(effect, HostAction):
-                self._actions.append(effect)
-            elif effect.cause is cause:
-                self._cut.append(effect)
-                if effect.watchers:
-                    self._touched.update(effect.watchers)
+    def _undo_effect(self, effect: Constraint | Variable | HostAction) -> None:
+        if isinstance(effect, Constraint):
+            self.dead.append(effect)
+            loser = effect.first_loser if isinstance(effect, Rival) else None
+            while loser is not None:
+                if loser.cause not in self.undone:
+                    self.outdone.append(loser)
+                loser = loser.next
+        elif isinstance(effect, HostAction):
+            self._actions.append(effect)
+        else:
+            self._cut.append(effect)
+            if effect.watchers:
+                self._touched.update(effect.watchers)
+
+    def _undo_firing(self, firing: Firing) -> None:
+        rule, heads = firing.rule, firing.heads
+        if not rule.removes and not any(head.cause in self.undone for head in heads):
+            self._propagations.append(firing)
+        for head in heads[rule.kept :]:
+            if head.cause not in self.undone:
+                if isinstance(head, Rival) and _gave_way(head, firing):
+                    self.outdone.append(head)
+                else:
+                    self._repairs[head] = True
 
     def _stays(self, constraint: Constraint) -> bool:
         return constraint.stored and constraint.cause not in self.undone
@@ -91,9 +117,13 @@ class Retraction:
 
     def apply(self, s: BaseStore) -> None:
         """Undo the effects. If this is interrupted it can be run again."""
+        if self._applied:
+            return
         for constraint in self.dead:
             if constraint.stored:
                 constraint.remove(s)
+            elif isinstance(constraint, Rival):
+                constraint.leave_list()
         for variable in self._cut:
             variable.unbind()
         for constraint in self._touched.values():
@@ -105,16 +135,15 @@ class Retraction:
             cause.effects.clear()
         for equation in self._equations:
             # While it waits it hangs on its owner alone, and goes if the owner does.
-            equation.premises = []
+            equation.noted = []
             if equation.owner is not None:
                 equation.note(equation.owner)
         # These all return before any is activated, so that the best drives out the rest at once.
         # One by one, each would be the best for a while, and draw consequences in vain.
-        for constraint in self.outdone:
-            if not constraint.stored:
-                constraint.insert(s)
+        self._returning = [rival for rival in self.outdone if _returns(rival, s)]
         s.owed[:0] = sorted(self._actions, key=lambda action: action.age)
         s.commit()
+        self._applied = True
 
 
 def _consequences(goals: dict[Goal, None]) -> dict[Cause, None]:
@@ -124,15 +153,26 @@ def _consequences(goals: dict[Goal, None]) -> dict[Cause, None]:
         for dependent in pending.pop().dependents:
             if dependent not in undone:
                 undone[dependent] = None
-                pending.append(dependent)
+                if dependent.dependents:
+                    pending.append(dependent)
     return undone
 
 
-def _gave_way(head: Constraint, firing: Firing) -> bool:
+def _gave_way(head: Rival, firing: Firing) -> bool:
     """Whether it was simply dropped for one of its own kind: a duplicate, or a weaker bound."""
-    rule = firing.rule
-    rivals = rule.kept == 1 and firing.heads[0].kind == head.kind
-    return rivals and not rule.has_body and not head.has_passive
+    return firing.rule.kept == 1 and not firing.rule.has_body and firing.first.kind == head.kind
+
+
+def _returns(rival: Rival, s: BaseStore) -> bool:
+    """Most lose again at once, to a rival that has stayed, and need be tried on no other rule."""
+    rival.leave_list()
+    try:
+        if rival.gives_way(s):
+            return False
+    except (ChrError, ZeroDivisionError):
+        pass  # its own step will meet the error again, and is where errors are dealt with
+    rival.insert(s)
+    return True
 
 
 def _age(step: Goal | Constraint) -> int:

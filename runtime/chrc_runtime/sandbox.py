@@ -50,7 +50,7 @@ class Sandbox:
         retraction = Retraction(goals, for_real=False)
         self._undone = retraction.undone
         waiting = {step: flag for step, flag in original.waiting().items() if self._stays(step)}
-        steps = waiting | retraction.steps | dict.fromkeys(goals, True)
+        steps = waiting | retraction.steps() | dict.fromkeys(goals, True)
         self._copy_store(source)
         self._trials = [self._trial(step, steps[step]) for step in sorted(steps, key=_seniority)]
         self._erase_undone_history()
@@ -118,7 +118,7 @@ class Sandbox:
             copy = make(self._store, *[self._term(term) for term in original.arguments()], None)
             assert copy is not None
             copy.id = original.id
-            copy.history = set(original.history) if original.history else None
+            copy.history = dict(original.history) if original.history else None
             self._constraints[original] = copy
         return self._constraints[original]
 

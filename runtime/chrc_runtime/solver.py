@@ -230,7 +230,7 @@ class BaseSolver:
                 self._find(_constraint_term(x), seen)
             else:
                 note_bindings(Encoder(self._store).encode(x), seen)
-        return labels_behind(seen.premises)
+        return labels_behind(seen.noted)
 
     @staticmethod
     def _any_arity(name: str) -> Callable[..., bool]:

@@ -8,12 +8,13 @@ from typing import TypeAlias
 
 from .causes import Cause, Failure, HostAction, hand_over
 from .constraint import Constraint, HistoryEntry
+from .rivals import Rival
 from .values import Clock, Variable
 
 Change: TypeAlias = Variable | Constraint | tuple[Constraint, HistoryEntry] | HostAction
 """A binding, a removal, an entry in the history, or something that the host did."""
 
-Journal: TypeAlias = tuple[dict[int, Constraint], list[Change], list[Cause]]
+Journal: TypeAlias = tuple[dict[int, Constraint], list[Change], list[Cause], list[Rival]]
 """What a step did: enough to undo it, once all later steps have been undone."""
 
 
@@ -24,7 +25,17 @@ class Mark:
     `held` false.
     """
 
-    __slots__ = ("born", "boundary", "cause", "changes", "held", "recorded", "resume", "store")
+    __slots__ = (
+        "born",
+        "boundary",
+        "cause",
+        "changes",
+        "held",
+        "losers",
+        "recorded",
+        "resume",
+        "store",
+    )
 
     def __init__(self, s: Trail, cause: Cause | None) -> None:
         self.store = s
@@ -33,6 +44,7 @@ class Mark:
         self.born = s.born
         self.changes = len(s.changes)
         self.recorded = len(s.recorded)
+        self.losers = len(s.losers)
         self.held = False
         self.resume: object = None  # for a choice, what is to be run after backtracking to it
         s.marks.append(self)
@@ -79,6 +91,7 @@ class Trail(Clock):
         self.born: dict[int, Constraint] = {}  # stored in this scope, and still there
         self.changes: list[Change] = []
         self.recorded: list[Cause] = []
+        self.losers: list[Rival] = []
         self.marks: list[Mark] = []
         self.woken: list[Constraint] = []  # only in programs where waking can leave a choice
         self.protected = 0  # a guard that is running may not bind variables up to this age
@@ -129,6 +142,8 @@ class Trail(Clock):
             self.release(marks[marks.index(mark) + 1])
         if mark.cause is not None or len(self.recorded) > mark.recorded:
             hand_over(self.recorded[mark.recorded :], reasons, mark.cause)
+        if self.losers:
+            self._release_losers(mark.losers)
         self._undo(mark.changes, mark.recorded)
         self.boundary, self.born = mark.boundary, mark.born
         marks.pop()
@@ -136,7 +151,7 @@ class Trail(Clock):
             self.owed.pop().undo()
 
     def journal(self) -> Journal:
-        return self.born, self.changes, self.recorded
+        return self.born, self.changes, self.recorded, self.losers
 
     def commit(self) -> None:
         """End the step, keeping what it did."""
@@ -155,13 +170,14 @@ class Trail(Clock):
     def reopen(self, journal: Journal) -> None:
         """Go back into the latest step that stands, in order to roll it back."""
         self._published = True
-        self.born, self.changes, self.recorded = journal
+        self.born, self.changes, self.recorded, self.losers = journal
 
     def roll_back(self) -> None:
         """End the step, undoing what it did."""
         self._unpublish()
         if self.marks:
             self.release(self.marks[0])
+        self._release_losers(0)
         self._undo(0, 0)
         self._begin()
 
@@ -174,6 +190,7 @@ class Trail(Clock):
         for born in self._births():
             for constraint in born.values():
                 _abandon(constraint)
+        self._release_losers(0)
         self._undo_records(0, 0, repairing=False)
         self.create_indexes()
         for kind in self.kinds:
@@ -190,6 +207,11 @@ class Trail(Clock):
                 if isinstance(change, Constraint):
                     self.kinds[change.kind][change.id] = change
             self._published = False
+
+    def _release_losers(self, count: int) -> None:
+        for loser in self.losers[count:]:
+            loser.leave_list()
+        del self.losers[count:]
 
     def _undo(self, changes: int, recorded: int) -> None:
         if self.woken:
@@ -221,7 +243,7 @@ class Trail(Clock):
             elif isinstance(change, HostAction):
                 actions.append(change)
             elif change[0].history:
-                change[0].history.discard(change[1])
+                change[0].history.pop(change[1], None)
         if actions:
             self.owed[:0] = reversed(actions)
         del self.changes[changes:]

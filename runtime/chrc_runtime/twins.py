@@ -1,65 +1,113 @@
-"""Before a deletion: lets a goal that stays take over a fact that it states as well.
+"""Before a deletion: a fact that was stated or derived twice passes to the cause that stays.
 
-If `X = 1` was added twice, or a constraint was and a rule dropped the second, all that followed
+If `X = 1` was added twice, or a rule dropped the second of two equal constraints, all that followed
 rests on the first. When that goes, the two change places, and what followed is left alone.
 
-The twin must be a goal with no premises. That cannot itself rest on what is going, and it could
-have been added at any time, so the exchange leaves a state that the rules could have reached.
+The twin must not be marked as going, or two firings could keep each other alive. It must also be
+one that could have come first, so that the rules could have reached the state that is left: a goal
+with no premises, or a derivation of a constraint whose kind is `timeless`.
 """
 
 from __future__ import annotations
 
-from .causes import Cause, Equation, Evidence, Firing, Goal
-from .constraint import Constraint
+from .causes import Cause, Equation, Evidence, Goal
+from .rivals import Rival
 from .values import Value, Variable
 from .walk import identical
 
 
-def exchange_with_twins(doomed: dict[Cause, None]) -> bool:
-    """Returns whether anything was saved."""
-    saved = False
-    for cause in doomed:
-        if len(cause.effects) == 1 and len(cause.dependents) > 1:
-            for witness in cause.dependents:
-                if _exchange(cause, witness, doomed):
-                    saved = True
-                    break
-    return saved
+class Twins:
+    """`doomed` are the deleted goals and all that rests on them. Those that are saved leave it."""
+
+    def __init__(self, doomed: dict[Cause, None], goals: dict[Goal, None]) -> None:
+        self._doomed = doomed
+        self._goals = goals
+        self._pending = [cause for cause in reversed(doomed) if _is_worth_saving(cause)]
+        self._hoping: dict[Cause, list[Cause]] = {}  # on a twin that is doomed as well, so far
+        self._in_doubt = False
+
+    def exchange(self) -> bool:
+        """Returns whether to mark afresh: causes that read each other's bindings may remain."""
+        while self._pending:
+            cause = self._pending.pop()
+            if cause in self._doomed and _is_worth_saving(cause):
+                fact = cause.effects[0]
+                if isinstance(fact, Rival):
+                    self._spare(self._exchange_constraint(cause, fact))
+                elif isinstance(fact, Variable):
+                    self._spare(self._exchange_binding(cause, fact))
+        return self._in_doubt
+
+    def _spare(self, twin: Cause | None) -> None:
+        """What is saved here may be the twin that saves something else."""
+        doomed = self._doomed
+        heirs = [] if twin is None else list(twin.dependents)
+        while heirs:
+            heir = heirs.pop()
+            if heir not in doomed or heir in self._goals:
+                continue
+            if not any(premise in doomed for premise in heir.premises()):
+                del doomed[heir]
+                heirs += heir.dependents
+                self._pending += self._hoping.pop(heir, ())
+            elif heir.noted:
+                self._in_doubt = True
+
+    def _exchange_constraint(self, cause: Cause, fact: Rival) -> Cause | None:
+        for duplicate in fact.losers():
+            twin = duplicate.cause
+            if twin is None or twin.dependents or len(twin.effects) != 1:
+                continue
+            if not (_is_free(twin) or (fact.timeless and not twin.noted)):
+                continue
+            if not all(map(_same, duplicate.arguments(), fact.arguments())):
+                continue
+            if twin in self._doomed:
+                self._hoping.setdefault(twin, []).append(cause)
+            elif not any(cause in heir.noted for heir in cause.dependents):
+                # There is no call among these, at which Ctrl-C could strike.
+                fact.cause, duplicate.cause = twin, cause
+                twin.effects, cause.effects = cause.effects, twin.effects
+                twin.dependents, cause.dependents = cause.dependents, twin.dependents
+                return twin
+        return None
+
+    def _exchange_binding(self, cause: Cause, fact: Variable) -> Cause | None:
+        equations = [each for each in cause.dependents if isinstance(each, Equation)]
+        if len(cause.dependents) == 1 or any(each.owner is cause for each in equations):
+            return None
+        for witness in equations:  # it found the twin redundant, and rests on both
+            twin = witness.owner
+            if twin is None or twin in self._doomed or not _is_free(twin):
+                continue
+            if len(witness.noted) != 2 or witness.effects or witness.dependents:
+                continue
+            if _restates(witness, fact):
+                heirs = [each for each in cause.dependents if each is not witness]
+                # New links come before the exchange and old ones go after it, in case of Ctrl-C.
+                for heir in heirs:
+                    heir.note(twin)
+                twin.effects.append(fact)
+                fact.cause, witness.owner, cause.effects = twin, cause, []
+                for heir in heirs:
+                    del cause.dependents[heir]
+                    heir.noted.remove(cause)
+                return twin
+        return None
 
 
-def _exchange(cause: Cause, witness: Cause, doomed: dict[Cause, None]) -> bool:
-    """The `witness` may be what found the twin redundant. It rests on both, before and after."""
-    if len(witness.premises) != 2 or witness.effects or witness.dependents:
-        return False
-    twin = witness.premises[witness.premises[0] is cause]
-    if type(twin) is not Goal or twin.premises or twin in doomed:
+def _is_worth_saving(cause: Cause) -> bool:
+    """Its one effect has consequences, and is not a rival that has since lost."""
+    if not cause.dependents or len(cause.effects) != 1:
         return False
     fact = cause.effects[0]
-    if isinstance(fact, Variable) and isinstance(witness, Equation):
-        if not (witness.owner is twin and fact.cause is cause and _restates(witness, fact)):
-            return False
-    elif isinstance(fact, Constraint) and isinstance(witness, Firing):
-        if not _drops_duplicate(witness, fact, twin):
-            return False
-    else:
-        return False
-    heirs = [dependent for dependent in cause.dependents if dependent is not witness]
-    if cause in [heir.owner for heir in heirs if isinstance(heir, Equation)]:
-        return False
+    if isinstance(fact, Rival):
+        return fact.previous is None and fact.first_loser is not None and fact.cause is cause
+    return isinstance(fact, Variable) and fact.cause is cause
 
-    # New links come before the exchange and old ones go after it, in case of Ctrl-C.
-    for heir in heirs:
-        heir.note(twin)
-    twin.effects.append(fact)
-    fact.cause = twin
-    if isinstance(witness, Equation):
-        witness.owner, cause.effects = cause, []
-    elif isinstance(witness, Firing):
-        witness.heads[1].cause, cause.effects = cause, [witness.heads[1]]
-    for heir in heirs:
-        del cause.dependents[heir]
-        heir.premises.remove(cause)
-    return True
+
+def _is_free(twin: Cause) -> bool:
+    return type(twin) is Goal and not twin.noted
 
 
 def _restates(equation: Equation, variable: Variable) -> bool:
@@ -67,20 +115,9 @@ def _restates(equation: Equation, variable: Variable) -> bool:
     return (equation.left is variable or equation.right is variable) and _same(other, variable.ref)
 
 
-def _drops_duplicate(firing: Firing, kept: Constraint, twin: Goal) -> bool:
-    heads = firing.heads
-    if len(heads) != 2 or firing.rule.kept != 1 or firing.rule.has_body or heads[0] is not kept:
-        return False
-    duplicate = heads[1]
-    unused = duplicate.cause is twin and len(twin.dependents) == 1
-    return (
-        unused
-        and duplicate.kind == kept.kind
-        and _same(("f", *duplicate.arguments()), ("f", *kept.arguments()))
-    )
-
-
 def _same(left: Value, right: Value) -> bool:
     """Identical, whatever is deleted."""
+    if type(left) is int and type(right) is int:
+        return left == right
     seen = Evidence()
-    return identical(left, right, seen) and not seen.premises
+    return identical(left, right, seen) and not seen.noted

@@ -92,6 +92,27 @@ HANDLERS = {
         """,
         lambda r: Term("edge", r.randrange(4), r.randrange(4), r.randrange(1, 6)),
     ),
+    "closure": Handler(
+        "edge/2, reach/2",
+        r"""
+        reach(X, Y) \ reach(X, Y) <=> true.
+        edge(X, Y) ==> reach(X, Y).
+        reach(X, Y), edge(Y, Z) ==> reach(X, Z).
+        """,
+        mixture(number, "edge/2", "edge/2", "edge/2", "reach/2", "=/2"),
+    ),
+    "marking": Handler(
+        "arc(+int, +int), root(+int), live(+int), fan(+int), last(+int)",
+        r"""
+        live(X) \ live(X) <=> true.
+        last(X) \ last(Y) <=> X >= Y | true.
+        fan(X) <=> Y is (X + 1) mod 5, arc(X, Y), root(Y).
+        root(X) ==> live(X).
+        live(X), arc(X, Y) ==> live(Y).
+        live(X) ==> last(X).
+        """,
+        mixture(lambda r: r.randrange(5), "arc/2", "arc/2", "arc/2", "root/1", "fan/1"),
+    ),
     "minimum": Handler(
         "min/1",
         r"min(X) \ min(Y) <=> X =< Y | true.",

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 import solvers
-from adaptation.confluent import LEQ
+from adaptation.confluent import HANDLERS, LEQ
 from adaptation.states import Session
 from chrc import Term, Var
 
@@ -110,6 +110,23 @@ def test_an_interrupted_deletion_happens_in_full_or_not_at_all(module, label, cl
         session.solver.delete(label)
         assert session.state() == states[1], point
         check_future(module, session, after, expected)
+    assert point > 20
+
+
+def test_an_interrupted_deletion_loses_no_rival(default_build):
+    """It brings back longer paths, and hands others to a route of the same length."""
+    module = solvers.module(*HANDLERS["paths"][:2])
+    edges = (0, 1, 1), (1, 2, 1), (2, 3, 1), (0, 2, 2), (0, 1, 3), (0, 1, 4), (3, 0, 1)
+    goals = {edge: Term("edge", *edge) for edge in edges}
+    rests = [{edge: goals[edge] for edge in edges[gone:]} for gone in range(1, 6)]
+    states = [prepared(module, rest).state() for rest in rests]
+    for point in count():
+        session = prepared(module, goals)
+        if not interrupted(lambda: session.solver.delete(edges[0]), point):  # noqa: B023
+            break
+        for edge, state in zip(edges, states, strict=False):
+            session.solver.delete(edge)
+            assert session.state() == state, point
     assert point > 20
 
 

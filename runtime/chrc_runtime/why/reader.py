@@ -106,17 +106,18 @@ class Reader:
 
     def _premises(self, node: Node) -> list[Node]:
         if not isinstance(node, Cause):
-            return [] if node.cause is None else [*node.cause.premises]
+            return [] if node.cause is None else [*node.cause.premises()]
         facts: list[Fact] = [*node.heads] if isinstance(node, Firing) else []
         if isinstance(node, Equation):
             facts.append(_Demand(node, node.owner))
-        if any(map(_is_text, node.premises)):
-            facts += [b for b in self._read(node) if _is_text(b.cause) and b.cause in node.premises]
+        premises = node.premises()
+        if any(map(_is_text, premises)):
+            facts += [b for b in self._read(node) if _is_text(b.cause) and b.cause in premises]
         if node in self._failed:
             bindings = self._bindings(_terms(node))
             facts += [b for b in bindings if b.cause is None and b.variable.handle is not None]
         covered = {fact.cause for fact in facts}
-        return [*map(self._source, facts), *[p for p in node.premises if p not in covered]]
+        return [*map(self._source, facts), *[p for p in premises if p not in covered]]
 
     def _read(self, cause: Cause) -> list[_Binding]:
         """The bindings that a cause may have looked through. Its links name only their causes."""
