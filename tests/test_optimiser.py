@@ -21,7 +21,8 @@ class RandomProgram:
     def __init__(self, seed):
         self.random = random.Random(seed)
         self.pick = self.random.choice
-        self.modes = {kind: self.pick(["+int", "+int", "?"]) for kind in KINDS}
+        self.shapes = self.pick([[], ["f(X)"]])  # without any, constraints may be constant
+        self.modes = {kind: self.pick(["+int", "?"]) for kind in KINDS}
         declared = ", ".join(f"{kind}({mode}, {mode})" for kind, mode in self.modes.items())
         rules = [self.rule(number) for number in range(self.random.randint(3, 8))]
         self.text = "\n".join([f":- chr_constraint {declared}.", *rules])
@@ -29,7 +30,9 @@ class RandomProgram:
     def pattern(self, kind):
         if self.random.random() < 0.75:
             return self.pick(VARIABLES)
-        return self.pick(["0", "1"] if self.modes[kind] == "+int" else ["0", "k", "[]", "f(X)"])
+        return self.pick(
+            ["0", "1"] if self.modes[kind] == "+int" else ["0", "k", "[]", *self.shapes]
+        )
 
     def rule(self, number):
         kinds = [self.pick(KINDS[:-1]) for _ in range(self.pick([1, 1, 2, 2, 2, 3]))]
@@ -47,10 +50,16 @@ class RandomProgram:
             binding = f"( {a} = {b} -> true ; true )"
             body.append(self.pick([f"{kind}({', '.join(values)})"] * 4 + [binding]))
         kept = self.random.randint(0, len(heads))
+        if self.random.random() < 0.2:
+            return self.rivalry(kinds[0])
         parts = [", ".join(part) for part in (texts[:kept], texts[kept:]) if part]
         arrow = "==>" if kept == len(heads) else "<=>"
         quiet = arrow == "<=>" and self.random.random() < 0.25
         return " \\ ".join(parts) + f" {arrow} {guard}{'true' if quiet else ', '.join(body)}."
+
+    def rivalry(self, kind):
+        guard = ["A =< B | "] if self.modes[kind] == "+int" else ["A == B | "]
+        return f"{kind}(X, A) \\ {kind}(X, B) <=> {self.pick(['', *guard])}true."
 
     def goal(self):
         if self.random.random() < 0.15:

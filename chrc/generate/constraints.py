@@ -42,18 +42,19 @@ class ConstraintView:
         self.fields = [Field(name, annotation(shapes[name])) for name in shapes]
         self.watched = [f"arg{position}" for position in plan.watched]
         paths = Counter(path for index in whole.indexes[declaration] for path in index)
-        shared = {  # keys that several indexes need are computed once, into a local
+        shared = {  # keys that are computed into a local: for several indexes, or in two ways
             path: f"key{path.argument}"
             for path in sorted(paths)
-            if paths[path] > 1
+            if (paths[path] > 1 or plan.maybe_constant)
+            and path.argument in plan.watched
             and not path.steps
-            and declaration.arguments[path.argument - 1].shape is Shape.ANY
         }
-        self.shared_keys = {local: _key(path, Shape.ANY) for path, local in shared.items()}
+        self.shared_keys = {local: f"self.arg{path.argument}" for path, local in shared.items()}
         self.indexes = [
             _index(declaration, index, names, shared) for index in whole.indexes[declaration]
         ]
         self.slots = [*shapes, *[index.slot for index in self.indexes if index.slot]]
+        self.slots += ["constant"] if plan.maybe_constant else []
 
         self.functions: list[str] = []
         self.rule_of: dict[str, str] = {}

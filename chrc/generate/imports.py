@@ -26,7 +26,7 @@ _EXPORTS: Final = {
     "handler": "Handler Predicates",
     "history": "first_time first_time_for_pair",
     "index": "Bucket Index added link relink removed unlink",
-    "keys": "Key key key_inside",
+    "keys": "ATOMIC Key key key_inside",
     "modes": "Types admitted as_ground as_int as_number",
     "order": "compare order_atom",
     "rivals": "Rival",

@@ -159,13 +159,8 @@ class OccurrenceWriter:
             # Those that came while it was away would have found it, and fired this rule.
             seekers = [self._constraints[head] for head in rule.heads if not head.passive]
             matcher.reject_if(all_of([Expr(f"{each}.id < active.id") for each in seekers]))
-        if self._occurrence.newest_fires:
-            partners = [self._constraints[join.head] for join in self._joins[1:]]
-            newest = all_of([Expr(f"{each}.id < active.id") for each in partners])
-            recalled = _first_time(record, heads, since="s.first_label")
-            matcher.require(Expr(f"({newest} if s.first_label < 0 else {recalled})"))
-        elif rule.propagates:
-            matcher.require(_first_time(record, heads))
+        if rule.propagates:
+            matcher.require(self._is_new(record, heads, matcher.scope))
 
         body = self._body(matcher.scope)
         firing = self._why.fire(
@@ -188,6 +183,18 @@ class OccurrenceWriter:
             if not isinstance(rule.body[-1], Fail):
                 lines.when(Expr("not active.stored"), "return DONE")
 
+    def _is_new(self, record: str, heads: list[str], scope: Scope) -> Expr:
+        """Whether the rule has yet to fire on these heads."""
+        if not self._occurrence.newest_fires:
+            return _first_time(record, heads)
+        since = Expr("s.first_label")
+        if provisos := self._occurrence.if_constant:
+            constant = all_of([Expr(f"{self._constraints[head]}.constant") for head in provisos])
+            since = scope.temporary("since", Expr(f"{since} if {constant} else 0"))
+        partners = [self._constraints[join.head] for join in self._joins[1:]]
+        newest = all_of([Expr(f"{each}.id < active.id") for each in partners])
+        return Expr(f"({newest} if {since} < 0 else {_first_time(record, heads, since)})")
+
     def _body(self, at_firing: Scope) -> Lines:
         goals, scope = self._rule.body, at_firing.branch(at_firing.block.sequel())
         writer = BodyWriter(self._site, self._why)
@@ -203,7 +210,7 @@ class OccurrenceWriter:
         return scope.block
 
 
-def _first_time(rule: str, heads: list[str], since: str | None = None) -> Expr:
+def _first_time(rule: str, heads: list[str], since: Expr | None = None) -> Expr:
     if len(heads) == 2:
         return call("first_time_for_pair", "s", rule, *heads, since)
     return call("first_time", "s", rule, tuple_text(heads), since)

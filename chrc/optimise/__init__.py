@@ -7,6 +7,7 @@ from typing import Final
 from ..plan.plans import ProgramPlan
 from .absent_partners import skip_absent_partners
 from .dead_occurrences import drop_dead_occurrences
+from .groundness import infer_groundness
 from .guard_keys import key_on_guard_equalities
 from .history import drop_history
 from .late_allocation import allocate_late
@@ -17,6 +18,7 @@ _PASSES: Final = (
     key_on_guard_equalities,
     switch_on_symbols,
     skip_absent_partners,
+    infer_groundness,
     drop_history,
     allocate_late,
 )

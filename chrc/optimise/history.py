@@ -14,16 +14,20 @@ from ..plan.plans import Occurrence, ProgramPlan
 
 
 def drop_history(plan: ProgramPlan) -> ProgramPlan:
+    unwoken = {each.declaration for each in plan.constraints if not each.watched}
+    if_constant = {each.declaration for each in plan.constraints if each.maybe_constant}
+
     def change(occurrence: Occurrence) -> Occurrence:
         rule = occurrence.rule
         once = all(
-            head.declaration.ground
+            (head.declaration in unwoken or head.declaration in if_constant)
             and not head.passive
             and not plan.choices.made_by(head.declaration)
             for head in rule.heads
         )
-        return replace(
-            occurrence, newest_fires=rule.propagates and once and is_logical(*rule.guard)
-        )
+        if not (rule.propagates and once and is_logical(*rule.guard)):
+            return occurrence
+        provisos = tuple([head for head in rule.heads if head.declaration in if_constant])
+        return replace(occurrence, newest_fires=True, if_constant=provisos)
 
     return plan.with_occurrences(change)

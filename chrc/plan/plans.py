@@ -49,6 +49,7 @@ class Occurrence:
     needs: tuple[tuple[Declaration, Index], ...] = ()  # it is not called if one of these is empty
     on_arguments: bool = False  # it takes the arguments, and the constraint only if there is one
     newest_fires: bool = False  # in place of the history
+    if_constant: tuple[Head, ...] = ()  # but only if these heads turn out to be constant
 
     @property
     def active(self) -> Head:
@@ -68,6 +69,7 @@ class ConstraintPlan:
     watched: tuple[int, ...]  # the arguments in which a binding wakes it
     has_rivals: bool
     timeless: bool
+    maybe_constant: bool = False  # it notes whether its watched arguments are integers or atoms
 
     @property
     def allocated_late(self) -> bool:

@@ -7,29 +7,32 @@ variable, or by any mixture, provided that constraints are moved when a binding 
 from __future__ import annotations
 
 from collections.abc import Hashable
-from typing import Final, TypeAlias
+from typing import Any, Final, TypeAlias
 
 from .values import Value, Variable, deref
 
-Key: TypeAlias = Hashable
+Key: TypeAlias = Any  # anything hashable
+
+ATOMIC: Final = frozenset({int, str})
+"""The commonest types of the terms that are their own keys for good."""
 
 _FLAT_LIMIT: Final = 256
 
 
-def key(term: Value) -> Hashable:
-    while type(term) is Variable:
-        if term.ref is None:
-            return term
-        term = term.ref
-    if type(term) is tuple:
+def key(term: Value) -> Key:
+    kind = type(term)
+    while kind is Variable:
+        variable: Variable = term
+        if variable.ref is None:
+            return variable
+        term = variable.ref
+        kind = type(term)
+    if kind is tuple:
         return _flat_key(term)
-    if type(term) is float:
-        return (float, term.hex())
-    constant: Hashable = term
-    return constant
+    return (float, term.hex()) if kind is float else term
 
 
-def key_inside(term: Value, *path: tuple[str, int, int]) -> Hashable:
+def key_inside(term: Value, *path: tuple[str, int, int]) -> Key:
     """The key of the subterm that steps of (name, arity, position) reach; None if they fail."""
     for name, arity, position in path:
         term = deref(term)
