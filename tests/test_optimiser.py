@@ -50,16 +50,28 @@ class RandomProgram:
             binding = f"( {a} = {b} -> true ; true )"
             body.append(self.pick([f"{kind}({', '.join(values)})"] * 4 + [binding]))
         kept = self.random.randint(0, len(heads))
-        if self.random.random() < 0.2:
-            return self.rivalry(kinds[0])
+        if self.random.random() < 0.3:
+            return self.pick([self.rivalry, self.merger, self.counter])(number, kinds[0])
         parts = [", ".join(part) for part in (texts[:kept], texts[kept:]) if part]
         arrow = "==>" if kept == len(heads) else "<=>"
         quiet = arrow == "<=>" and self.random.random() < 0.25
         return " \\ ".join(parts) + f" {arrow} {guard}{'true' if quiet else ', '.join(body)}."
 
-    def rivalry(self, kind):
+    def rivalry(self, number, kind):
         guard = ["A =< B | "] if self.modes[kind] == "+int" else ["A == B | "]
         return f"{kind}(X, A) \\ {kind}(X, B) <=> {self.pick(['', *guard])}true."
+
+    def merger(self, number, kind):
+        """Two become one, which ends as well."""
+        heads = f"{kind}(X, A), {kind}(X, B)"
+        return f"{heads} <=> {kind}(X, {self.pick('AB')}), write({number}), nl."
+
+    def counter(self, number, kind):
+        """An update, paid for with a constraint of an earlier kind."""
+        later = self.pick([each for each in KINDS if each > kind])
+        value = "M is N + 1, " if self.modes[later] == "+int" else f"{self.pick(['', 'M is 1, '])}"
+        heads = f"{kind}({self.pick(['X', '_'])}, _), {later}(X, N)"
+        return f"{heads} <=> {value}{later}(X, M), write({number}), nl."
 
     def goal(self):
         if self.random.random() < 0.15:
@@ -68,9 +80,13 @@ class RandomProgram:
         values = "012" if self.modes[kind] == "+int" else [*"AABC01k", "f(A)", "[]"]
         return f"{kind}({self.pick(values)}, {self.pick(values)})"
 
+    def goals(self):
+        """Only what one goal has made can be updated in place."""
+        return ", ".join([self.goal() for _ in range(self.pick([1, 1, 4, 8]))])
+
     def script(self):
         """Permanent goals, then labelled ones and deletions."""
-        steps = [(self.goal(), None) for _ in range(self.random.randint(4, 9))]
+        steps = [(self.goals(), None) for _ in range(self.random.randint(3, 6))]
         for label in range(6):
             steps.append((self.goal(), label))
             if self.random.random() < 0.4:

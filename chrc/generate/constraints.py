@@ -29,6 +29,11 @@ class IndexView(NamedTuple):
     key: str | None  # None for the single bucket
     slot: str | None  # where the key is remembered, unless it is as cheap to compute again
     moves: bool  # whether a binding can change the key
+    unique: bool = False  # whether it holds constraints, and not buckets
+
+    @property
+    def stored_key(self) -> str | None:
+        return f"self.{self.slot}" if self.slot else self.key
 
 
 class ConstraintView:
@@ -51,28 +56,34 @@ class ConstraintView:
         }
         self.shared_keys = {local: f"self.arg{path.argument}" for path, local in shared.items()}
         self.indexes = [
-            _index(declaration, index, names, shared) for index in whole.indexes[declaration]
+            _index(declaration, index, names, shared)._replace(
+                unique=(declaration, index) in whole.unique_indexes
+            )
+            for index in whole.indexes[declaration]
         ]
         self.slots = [*shapes, *[index.slot for index in self.indexes if index.slot]]
         self.slots += ["constant"] if plan.maybe_constant else []
+        self.updated = declaration in whole.updated
+        keyed = whole.keyed_arguments(declaration)
+        self.unkeyed = [f"arg{n}" for n in range(1, len(shapes) + 1) if n not in keyed]
 
         self.functions: list[str] = []
         self.rule_of: dict[str, str] = {}
         self.bare = Trials(names)  # before the constraint has to exist
         self.tried = Trials(names)
         self.retried = Trials(names)  # after a deletion, with the passive ones
-        self.contests = Trials(names)  # in which it would lose to a rival
+        self.contests = Trials(names)
         for number, occurrence in enumerate(plan.occurrences, 1):
             name = f"occurrence_{number}"
             self._add_trial(name, occurrence)
             site = Site(name, names, whole.choices, declaration)
-            OccurrenceWriter(occurrence, site, whole.program.source).write()
+            OccurrenceWriter(occurrence, site, whole).write()
             self.functions += site.code()
             self.rule_of[name] = names.rule[occurrence.rule]
         self.has_passive = len(self.retried.calls) > len(self.tried.calls)
 
     def _add_trial(self, function: str, occurrence: Occurrence) -> None:
-        if occurrence.gives_way:
+        if occurrence.contest:
             fields = [f"self.{field.name}" for field in self.fields]
             given = [*fields, "self", 0] if occurrence.on_arguments else ["self"]
             self.contests.add(call(function, "s", *given).text, occurrence, "self.")

@@ -6,8 +6,7 @@ from typing import Final
 
 from ..check.goals import Fail, mentioned
 from ..check.program import Shape
-from ..plan.plans import Join, Occurrence, Path
-from ..syntax.source import Source
+from ..plan.plans import Join, Occurrence, Path, ProgramPlan
 from ..syntax.tree import Named, Struct, Tree, variables
 from .arithmetic import Arithmetic, false_on_integers
 from .bodies import RETURN_DONE, BodyWriter
@@ -39,7 +38,7 @@ class OccurrenceWriter:
     Otherwise it returns DONE, or the constraint that the body calls last.
     """
 
-    def __init__(self, occurrence: Occurrence, site: Site, source: Source) -> None:
+    def __init__(self, occurrence: Occurrence, site: Site, whole: ProgramPlan) -> None:
         self._site = site
         self._rule = rule = occurrence.rule
         self._joins = occurrence.joins
@@ -50,7 +49,7 @@ class OccurrenceWriter:
         self._locals.uses.update(variables(*[head.term for head in rule.heads]))
         self._locals.uses.update(mentioned(*rule.guard, *rule.body))
         self._constraints = {self._active: "active"}
-        self._source = source
+        self._whole = whole
         self._occurrence = occurrence
         self._arguments: dict[int, Expr | None] = {}  # parameters that have yet to be matched
 
@@ -62,10 +61,20 @@ class OccurrenceWriter:
             self._site.counts_depth = True
             parameters[1:] = [*self._take_arguments(scope), f"active: {kind} | None", "depth: int"]
         _, lines = self._site.function(", ".join(parameters), _RESULT)
-        lines.add(*quotation(self._source, self._rule.clause))
+        lines.add(*quotation(self._whole.program.source, self._rule.clause))
         self._match(0, scope.branch(lines), lines, "return None")
-        if len(self._joins) > 1 or not self._active.removed:
+        self._finish(1, lines)
+
+    def _finish(self, level: int, lines: Lines) -> None:
+        """End a function that looks for the partners from `level` on."""
+        straight = len(self._joins) <= level + _LOOPS and all(
+            map(self._is_unique, self._joins[level:])
+        )
+        if not (straight and self._active.removed):
             lines.add("return None")
+
+    def _is_unique(self, join: Join) -> bool:
+        return (join.head.declaration, join.index) in self._whole.unique_indexes
 
     def _take_arguments(self, scope: Scope) -> list[str]:
         """An argument that is a new variable of the rule becomes that variable."""
@@ -106,7 +115,7 @@ class OccurrenceWriter:
         elif level and level % _LOOPS == 0:
             self._continue_elsewhere(level + 1, scope, lines)
         else:
-            self._loop(level + 1, scope, lines)
+            self._find(level + 1, scope, lines, rejection)
 
     def _unusable(self, level: int) -> Expr:
         head = self._joins[level].head
@@ -119,15 +128,24 @@ class OccurrenceWriter:
         tests = [relation(partner, "is", rival) for rival in rivals]
         if len(rivals) > 2:
             tests = [relation(partner, "in", tuple_text(rivals))]
-        if level and not self._active.removed:
+        if level and self._is_unique(self._joins[level]):
+            tests.insert(0, relation(partner, "is", "None"))
+        elif level and not self._active.removed:
             tests.append(negation(Expr(f"{partner}.stored")))
         return any_of(tests)
 
-    def _loop(self, level: int, scope: Scope, lines: Lines) -> None:
+    def _find(self, level: int, scope: Scope, lines: Lines, rejection: str) -> None:
         join = self._joins[level]
         stem = "partner" if len(self._joins) == 2 else f"partner{level}"
         partner = self._constraints[join.head] = self._locals.names.fresh(stem)
-        candidates = self._candidates(join, scope)
+        candidates = f"s.{self._names.index(join.head.declaration, join.index)}"
+        if keys := [_key(tree, scope) for _, tree in join.keys]:
+            key = keys[0] if len(keys) == 1 else tuple_text(keys)
+            candidates += f".get({key})" if self._is_unique(join) else f".get({key}, ())"
+        if self._is_unique(join):
+            lines.add(f"{partner} = {candidates}")
+            self._match(level, scope, lines, rejection)
+            return
         if not self._active.removed:  # the loop goes on after a body has changed the bucket
             candidates = f"[*{candidates}]"
         with lines.block(f"for {partner} in {candidates}"):
@@ -136,20 +154,13 @@ class OccurrenceWriter:
                 outer = [self._constraints[inner.head] for inner in self._joins[1:level]]
                 lines.when(negation(all_of([Expr(f"{each}.stored") for each in outer])), "break")
 
-    def _candidates(self, join: Join, scope: Scope) -> str:
-        index = f"s.{self._names.index(join.head.declaration, join.index)}"
-        if not join.keys:
-            return index
-        keys = [_key(tree, scope) for _, tree in join.keys]
-        return f"{index}.get({keys[0] if len(keys) == 1 else tuple_text(keys)}, ())"
-
     def _continue_elsewhere(self, level: int, scope: Scope, lines: Lines) -> None:
         live = ["active", *self._locals.names.given]
         parameters = ", ".join(["s: Store", *[f"{name}: Value" for name in live]])
         function, inner = self._site.function(parameters, _RESULT)
         lines.when(Expr(f"outcome := {call(function, 's', *live)}"), "return outcome")
-        self._loop(level, scope.branch(inner), inner)
-        inner.add("return None")
+        self._find(level, scope.branch(inner), inner, "return None")
+        self._finish(level, inner)
 
     def _fire(self, matcher: Matcher) -> None:
         lines, rule = matcher.lines, self._rule
@@ -172,13 +183,16 @@ class OccurrenceWriter:
             lines.when(Expr("s.labelled"), f"cause = {firing}" if rule.body else firing.text)
             if self._active.removed:
                 lines.when(Expr("active.stored"), "active.remove(s)")
+        update = self._occurrence.update
         for head in rule.heads[rule.kept :]:
-            if head is not self._active:
+            if head is not self._active and not (update and update.head is head):
                 lines.add(f"{self._constraints[head]}.remove(s)")
         if self._active.removed:
             lines.add(*body.lines)
         elif rule.body:
             lines.when(Expr("not active.stored"), "active.insert(s)")
+            if self._occurrence.pins:
+                lines.add("s.pinned = s.now")
             lines.add(*body.lines)
             if not isinstance(rule.body[-1], Fail):
                 lines.when(Expr("not active.stored"), "return DONE")
@@ -199,6 +213,8 @@ class OccurrenceWriter:
         goals, scope = self._rule.body, at_firing.branch(at_firing.block.sequel())
         writer = BodyWriter(self._site, self._why)
         writer.statements.at_firing = at_firing
+        if update := self._occurrence.update:
+            writer.statements.updates[update.goal] = self._constraints[update.head]
         if self._active.removed:
             writer.sequence(goals, scope, RETURN_DONE)
         elif self._site.choices.left_by(*goals):

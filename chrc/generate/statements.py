@@ -49,6 +49,7 @@ class Statements:
         self._why = why
         self.at_firing: Scope | None = None  # while nothing can have changed since the firing
         self.resolved: set[str] = set()  # locals that have been dereferenced
+        self.updates: dict[Add, str] = {}  # goals that take the place of a partner
 
     def cause(self, tree: Tree | None = None) -> str:
         """The cause, for something that reads bindings or chooses."""
@@ -141,6 +142,8 @@ class Statements:
                 reader = self._reader(tree) if values[index].shape is Shape.ANY else None
                 check = _CHECKS[argument.shape]
                 values[index] = call(check, values[index], kind, index + 1, reader)
+        if goal in self.updates:
+            return call(f"{self.updates[goal]}.updated", "s", *values, "cause")
         if depth and goal.declaration in self._site.names.posted:
             post = self._site.names.post(goal.declaration, self._site.home)
             return call(post, "s", *values, "cause", depth)

@@ -7,11 +7,13 @@ from typing import Final
 from ..plan.plans import ProgramPlan
 from .absent_partners import skip_absent_partners
 from .dead_occurrences import drop_dead_occurrences
+from .dependencies import find_dependencies
 from .groundness import infer_groundness
 from .guard_keys import key_on_guard_equalities
 from .history import drop_history
 from .late_allocation import allocate_late
 from .switch import switch_on_symbols
+from .updates import update_in_place
 
 _PASSES: Final = (
     drop_dead_occurrences,
@@ -20,6 +22,8 @@ _PASSES: Final = (
     skip_absent_partners,
     infer_groundness,
     drop_history,
+    find_dependencies,
+    update_in_place,
     allocate_late,
 )
 

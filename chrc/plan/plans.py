@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
-from ..check.goals import Compare, Goals
+from ..check.goals import Add, Compare, Goals
 from ..check.program import Declaration, Head, Program, Rule
 from ..syntax.tree import Named, Tree
 from .choices import Choices
@@ -39,17 +39,26 @@ class Join:
         return tuple(path for path, _ in self.keys)
 
 
+class Update(NamedTuple):
+    """A removed partner, and the goal of the body that takes its place."""
+
+    head: Head
+    goal: Add
+
+
 @dataclass(frozen=True)
 class Occurrence:
     rule: Rule
     joins: tuple[Join, ...]  # the active head, then the partners from the outermost loop inward
     between_rivals: bool = False  # its rule drops a constraint for another of the same kind
-    gives_way: bool = False  # and is tried on its own, on an active one that comes back
+    contest: bool = False  # and is tried before any other on a rival that comes back
     switch: tuple[tuple[int, Tree], ...] = ()  # arguments whose symbols are tested before the call
     needs: tuple[tuple[Declaration, Index], ...] = ()  # it is not called if one of these is empty
     on_arguments: bool = False  # it takes the arguments, and the constraint only if there is one
     newest_fires: bool = False  # in place of the history
     if_constant: tuple[Head, ...] = ()  # but only if these heads turn out to be constant
+    update: Update | None = None
+    pins: bool = False  # it holds constraints, across its body, that others would update
 
     @property
     def active(self) -> Head:
@@ -70,6 +79,7 @@ class ConstraintPlan:
     has_rivals: bool
     timeless: bool
     maybe_constant: bool = False  # it notes whether its watched arguments are integers or atoms
+    unique_keys: tuple[frozenset[int], ...] = ()  # no two in the store agree on such arguments
 
     @property
     def allocated_late(self) -> bool:
@@ -106,6 +116,25 @@ class ProgramPlan:
                 for join in occurrence.joins[1:]:
                     indexes[join.head.declaration][join.index] = None
         return indexes
+
+    @cached_property
+    def unique_indexes(self) -> set[tuple[Declaration, Index]]:
+        """Those that hold at most one constraint under each key."""
+        return {
+            (each.declaration, index)
+            for each in self.constraints
+            for index in self.indexes[each.declaration]
+            for key in each.unique_keys
+            if key <= {path.argument for path in index if not path.steps}
+        }
+
+    @cached_property
+    def updated(self) -> set[Declaration]:
+        updates = [each.update for plan in self.constraints for each in plan.occurrences]
+        return {update.goal.declaration for update in updates if update}
+
+    def keyed_arguments(self, declaration: Declaration) -> set[int]:
+        return {path.argument for index in self.indexes[declaration] for path in index}
 
     def with_occurrences(self, change: Callable[[Occurrence], Occurrence]) -> ProgramPlan:
         constraints = [

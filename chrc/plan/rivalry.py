@@ -8,9 +8,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ..check.goals import Add, CallTerm, Compare, Evaluate, mentioned, subgoals, terms
+from ..check.goals import Add, CallTerm, Evaluate, mentioned, subgoals
 from ..check.program import Declaration, Program, Rule
-from ..syntax.tree import Named, variables
+from ..syntax.tree import variables
+from .computations import computations
 from .monotony import is_monotone
 from .plans import Occurrence
 
@@ -30,14 +31,17 @@ def rivalries(rules: Sequence[Rule]) -> set[Rule]:
 
 
 def with_contests(occurrences: Sequence[Occurrence]) -> tuple[Occurrence, ...]:
-    """Marks the first occurrences that could drop a loser again when a deletion brings it back.
+    """Marks the occurrences that set a loser against its rivals when a deletion brings it back.
 
-    It has passed the rules with one head before, and no others may be left out.
+    It has passed the rules with one head before, and no others may be left out. It drives rivals
+    out only if an index finds them, since the step that activates it will look again.
     """
     marked = list(occurrences)
     for position, each in enumerate(occurrences):
         if each.between_rivals and all(map(is_monotone, each.rule.guard)):
-            marked[position] = replace(each, gives_way=each.active.removed)
+            marked[position] = replace(
+                each, contest=each.active.removed or bool(each.joins[1].keys)
+            )
         elif len(each.joins) > 1:
             break
     return tuple(marked)
@@ -76,14 +80,9 @@ def timeless_kinds(program: Program) -> set[Declaration]:
 def _only_derives(rule: Rule) -> bool:
     """Whether it just computes constraints from its heads, and would do the same at any time."""
     known = {*variables(*[head.term for head in rule.heads]), *mentioned(*rule.guard)}
-    for goal in rule.body:
-        match goal:
-            case Evaluate(target=Named(name=name)) if name not in known:
-                if not known.issuperset(variables(goal.expression)):
-                    return False
-                known.add(name)
-            case Add() | Compare() if known.issuperset(variables(*terms(goal))):
-                pass
-            case _:
-                return False
+    for goal, computes in zip(rule.body, computations(rule), strict=True):
+        if computes and isinstance(goal, Evaluate):
+            known.update(variables(goal.target))
+        if not (computes or isinstance(goal, Add)) or not known.issuperset(mentioned(goal)):
+            return False
     return all(map(is_monotone, rule.guard))

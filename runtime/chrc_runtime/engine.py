@@ -337,6 +337,8 @@ class Engine:
         if self.store.observers:
             self._announce_retraction(retraction.undone)
         retraction.apply(self.store)
+        for watch in self.watches:
+            watch.touch(retraction.changes)
         if self.agenda or self._parking.steps:
             for constraint in retraction.dead:
                 self._cancel(constraint)

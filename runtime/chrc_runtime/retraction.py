@@ -11,6 +11,7 @@ from .errors import ChrError
 from .history import erase
 from .rivals import Rival
 from .store import BaseStore
+from .trail import Change
 from .twins import Twins
 from .values import Variable
 
@@ -36,6 +37,7 @@ class Retraction:
         self._propagations: list[Firing] = []  # whose heads survive
         self._equations: list[Equation] = []
         self._repairs: dict[Goal | Constraint, bool] = {}
+        self.changes: list[Change] = []  # once it is applied
         self._applied = False
 
         for cause in undone:
@@ -140,7 +142,9 @@ class Retraction:
                 equation.note(equation.owner)
         # These all return before any is activated, so that the best drives out the rest at once.
         # One by one, each would be the best for a while, and draw consequences in vain.
-        self._returning = [rival for rival in self.outdone if _returns(rival, s)]
+        undecided = {rival for rival in self.outdone if not _contest(rival, s)}
+        self._returning = [rival for rival in self.outdone if rival.stored or rival in undecided]
+        self.changes = s.changes
         s.owed[:0] = sorted(self._actions, key=lambda action: action.age)
         s.commit()
         self._applied = True
@@ -163,15 +167,17 @@ def _gave_way(head: Rival, firing: Firing) -> bool:
     return firing.rule.kept == 1 and not firing.rule.has_body and firing.first.kind == head.kind
 
 
-def _returns(rival: Rival, s: BaseStore) -> bool:
-    """Most lose again at once, to a rival that has stayed, and need be tried on no other rule."""
+def _contest(rival: Rival, s: BaseStore) -> bool:
+    """Store it, unless it loses again. Most do, and so need be tried on no other rule.
+
+    Returns False after an error, which its own step will meet again and deal with.
+    """
     rival.leave_list()
     try:
-        if rival.gives_way(s):
-            return False
+        if rival.compete(s) is None:
+            rival.insert(s)
     except (ChrError, ZeroDivisionError):
-        pass  # its own step will meet the error again, and is where errors are dealt with
-    rival.insert(s)
+        return False
     return True
 
 

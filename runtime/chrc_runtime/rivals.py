@@ -21,8 +21,8 @@ class Rival(Constraint):
     previous: Rival | None  # the winner or a fellow loser; None while it is on no list
     next: Rival | None
 
-    def gives_way(self, s: Any) -> Constraint | None:
-        """Try just the rules that drop it for a rival. Returns DONE if one does."""
+    def compete(self, s: Any) -> Constraint | None:
+        """Try just the rules between rivals. Returns DONE if it loses."""
         return None
 
     def losers(self) -> list[Rival]:

@@ -25,6 +25,7 @@ class BaseStore(Chooser):
         self.recording = False  # while no goal has a label, nothing is recorded
         self.records_permanent = False  # unless the user has asked for that
         self.first_label = -1  # the time at which a goal first had a label
+        self.pinned = 0  # constraints up to this number may be held by a loop over partners
         self.wakes_on_merge = any(kind.wakes_on_merge for kind in handler.kinds)
         self.waking_chooses = handler.waking_chooses
         self.host: dict[str, Callable[..., Any]] = {}
