@@ -49,10 +49,10 @@ class Links:
         causes = [goal]
         reached = {goal}
         for cause in causes:
-            for effect in cause.effects:
+            for effect in cause.effects():
                 variable = self._variables.get(effect)
                 if variable is not None and _is_constant(effect.ref):
-                    yield Binding(variable, cause, len(cause.effects) == 1)
+                    yield Binding(variable, cause, not cause.further_effects)
             for dependent in cause.dependents:
                 if dependent not in reached:
                     reached.add(dependent)

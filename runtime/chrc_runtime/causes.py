@@ -8,15 +8,17 @@ a set of labels is gathered backward only when someone asks.
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable
-from typing import TYPE_CHECKING, Any, Final
+from typing import TYPE_CHECKING, Any, Final, TypeAlias
 
 if TYPE_CHECKING:
     from .constraint import Constraint
     from .values import Value, Variable
 
-# Empty, and shared by all the firings that have none, to spare the cyclic collector.
+# Empty, and shared by all the causes that have none, to spare the cyclic collector.
 _NOTHING: Final[list[Any]] = []
 _NO_DEPENDENTS: Final[dict[Cause, None]] = {}
+
+Effect: TypeAlias = "Constraint | Variable | HostAction"
 
 
 class Rule:
@@ -77,14 +79,37 @@ class Cause(Evidence):
     One that `reads` may act on what it finds, so what its unifications look through is a premise.
     """
 
-    __slots__ = ("dependents", "effects", "labelled", "reads")
+    __slots__ = ("dependents", "effect", "further_effects", "labelled", "reads")
 
     def __init__(self, reads: bool = False) -> None:
         self.noted = []
         self.dependents: dict[Cause, None] = {}
-        self.effects: list[Constraint | Variable | HostAction] = []
+        self.effect: Effect | None = None  # most have just one, and are spared a list
+        self.further_effects: list[Effect] = _NOTHING
         self.labelled = False
         self.reads = reads
+
+    def effects(self) -> list[Effect]:
+        return [] if self.effect is None else [self.effect, *self.further_effects]
+
+    def add(self, effect: Effect) -> None:
+        if self.effect is None:
+            self.effect = effect
+        elif self.further_effects:
+            self.further_effects.append(effect)
+        else:
+            self.further_effects = [effect]
+
+    def take_back(self, effect: Effect) -> None:
+        """Forget an effect that was rolled back, if it is the latest."""
+        if not self.further_effects:
+            if self.effect is effect:
+                self.effect = None
+        elif self.further_effects[-1] is effect:
+            self.further_effects.pop()
+
+    def forget_effects(self) -> None:
+        self.effect, self.further_effects = None, _NOTHING
 
     def premises(self) -> list[Cause]:
         return self.noted
@@ -116,7 +141,7 @@ class Cause(Evidence):
 
     def dissolve(self) -> None:
         """Make the effects permanent."""
-        for effect in self.effects:
+        for effect in self.effects():
             if effect.cause is self:
                 effect.cause = None
         for dependent in self.dependents:
@@ -126,7 +151,7 @@ class Cause(Evidence):
                 if type(dependent) is Equation and dependent.owner is self:
                     dependent.owner = None
         self.dependents.clear()
-        self.effects.clear()
+        self.forget_effects()
 
 
 class Firing(Cause):
@@ -154,10 +179,9 @@ class Firing(Cause):
         self.noted = _NOTHING
         self.bound: list[Variable] | None = None  # in the heads as it fired, if that was noted
         self.labelled = False
-        if rule.has_body:
-            self.dependents, self.effects = {}, []
-        else:
-            self.dependents, self.effects = _NO_DEPENDENTS, _NOTHING
+        self.dependents = {} if rule.has_body else _NO_DEPENDENTS
+        self.effect = None
+        self.further_effects = _NOTHING
 
     @property
     def heads(self) -> tuple[Constraint, ...]:

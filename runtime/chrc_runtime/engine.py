@@ -333,7 +333,7 @@ class Engine:
         for watch in self.watches:
             watch.touch(retraction.outdone)
             for undone in retraction.undone:
-                watch.touch(undone.effects)
+                watch.touch(undone.effects())
         if self.store.observers:
             self._announce_retraction(retraction.undone)
         retraction.apply(self.store)
@@ -371,7 +371,8 @@ def _start(s: BaseStore, frame: tuple[Step, bool]) -> Constraint:
         kept = bool(step.labels) or s.records_permanent
         if not kept and not (step.reads and s.recording):
             return step.action(s, *step.terms, None) or DONE
-        step.noted, step.dependents, step.effects = [], {}, []
+        step.noted, step.dependents = [], {}
+        step.forget_effects()
         step.labelled = kept
         s.recorded.append(step)
         return step.action(s, *step.terms, step) or DONE

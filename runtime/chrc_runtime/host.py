@@ -39,7 +39,7 @@ def host_goal(s: BaseStore, name: str, arguments: tuple[Value, ...], cause: Caus
         s.now += 1
         s.changes.append(action)
         if cause is not None:
-            cause.effects.append(action)
+            cause.add(action)
 
 
 def _call(s: BaseStore, name: str, arguments: tuple[Value, ...], cause: Cause | None) -> object:

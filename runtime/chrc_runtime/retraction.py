@@ -5,7 +5,7 @@ from __future__ import annotations
 from operator import attrgetter
 from typing import Final, TypeAlias
 
-from .causes import Cause, Equation, Firing, Goal, HostAction
+from .causes import Cause, Effect, Equation, Firing, Goal, HostAction
 from .constraint import Constraint
 from .errors import ChrError
 from .history import erase
@@ -41,9 +41,10 @@ class Retraction:
         self._applied = False
 
         for cause in undone:
-            for effect in cause.effects:
-                if effect.cause is cause:
-                    self._undo_effect(effect)
+            if cause.effect is not None:
+                self._undo_effect(cause.effect, cause)
+                for effect in cause.further_effects:
+                    self._undo_effect(effect, cause)
             if type(cause) is Firing:
                 # A propagation that rests on its heads alone has lost one, and is past repair.
                 if cause.noted or cause.rule.removes:
@@ -76,7 +77,9 @@ class Retraction:
             steps[step] = self._repairs[step]
         return steps
 
-    def _undo_effect(self, effect: Constraint | Variable | HostAction) -> None:
+    def _undo_effect(self, effect: Effect, cause: Cause) -> None:
+        if effect.cause is not cause:  # a binding that was rolled back, or passed to a twin
+            return
         if isinstance(effect, Constraint):
             self.dead.append(effect)
             loser = effect.first_loser if isinstance(effect, Rival) else None
@@ -134,7 +137,7 @@ class Retraction:
             erase(firing.rule, firing.heads)
         for cause in self.undone:
             cause.unlink()
-            cause.effects.clear()
+            cause.forget_effects()
         for equation in self._equations:
             # While it waits it hangs on its owner alone, and goes if the owner does.
             equation.noted = []

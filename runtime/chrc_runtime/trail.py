@@ -231,9 +231,8 @@ class Trail(Clock):
         actions: list[HostAction] = []
         for change in reversed(self.changes[changes:]):
             if isinstance(change, Variable):
-                cause = change.cause
-                if cause is not None and cause.effects and cause.effects[-1] is change:
-                    cause.effects.pop()
+                if change.cause is not None:
+                    change.cause.take_back(change)
                 if change.watchers and repairing:
                     touched.update(change.watchers)
                     handed_on = handed_on or type(change.ref) in (tuple, Variable)

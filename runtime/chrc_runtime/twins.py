@@ -31,7 +31,7 @@ class Twins:
         while self._pending:
             cause = self._pending.pop()
             if cause in self._doomed and _is_worth_saving(cause):
-                fact = cause.effects[0]
+                fact = cause.effect
                 if isinstance(fact, Rival):
                     self._spare(self._exchange_constraint(cause, fact))
                 elif isinstance(fact, Variable):
@@ -56,7 +56,7 @@ class Twins:
     def _exchange_constraint(self, cause: Cause, fact: Rival) -> Cause | None:
         for duplicate in fact.losers():
             twin = duplicate.cause
-            if twin is None or twin.dependents or len(twin.effects) != 1:
+            if twin is None or twin.dependents or twin.further_effects:
                 continue
             if not (_is_free(twin) or (fact.timeless and not twin.noted)):
                 continue
@@ -67,7 +67,7 @@ class Twins:
             elif not any(cause in heir.noted for heir in cause.dependents):
                 # There is no call among these, at which Ctrl-C could strike.
                 fact.cause, duplicate.cause = twin, cause
-                twin.effects, cause.effects = cause.effects, twin.effects
+                twin.effect, cause.effect = fact, duplicate
                 twin.dependents, cause.dependents = cause.dependents, twin.dependents
                 return twin
         return None
@@ -80,15 +80,15 @@ class Twins:
             twin = witness.owner
             if twin is None or twin in self._doomed or not _is_free(twin):
                 continue
-            if len(witness.noted) != 2 or witness.effects or witness.dependents:
+            if len(witness.noted) != 2 or witness.effect or witness.dependents:
                 continue
             if _restates(witness, fact):
                 heirs = [each for each in cause.dependents if each is not witness]
                 # New links come before the exchange and old ones go after it, in case of Ctrl-C.
                 for heir in heirs:
                     heir.note(twin)
-                twin.effects.append(fact)
-                fact.cause, witness.owner, cause.effects = twin, cause, []
+                twin.add(fact)
+                fact.cause, witness.owner, cause.effect = twin, cause, None
                 for heir in heirs:
                     del cause.dependents[heir]
                     heir.noted.remove(cause)
@@ -98,9 +98,9 @@ class Twins:
 
 def _is_worth_saving(cause: Cause) -> bool:
     """Its one effect has consequences, and is not a rival that has since lost."""
-    if not cause.dependents or len(cause.effects) != 1:
+    if not cause.dependents or cause.further_effects:
         return False
-    fact = cause.effects[0]
+    fact = cause.effect
     if isinstance(fact, Rival):
         return fact.previous is None and fact.first_loser is not None and fact.cause is cause
     return isinstance(fact, Variable) and fact.cause is cause

@@ -40,7 +40,7 @@ def unify(s: BaseStore, left: Value, right: Value, cause: Cause | None) -> None:
         left.ref = right
         if cause is not None:
             left.cause = cause
-            cause.effects.append(left)
+            cause.add(left)
         if left.watchers:
             _wake(s, [left])
     elif type(left) is int and type(right) is int:
@@ -153,7 +153,7 @@ def _bind(s: BaseStore, variable: Variable, term: Value, cause: Cause | None) ->
     variable.ref = term
     if cause is not None:
         variable.cause = cause
-        cause.effects.append(variable)
+        cause.add(variable)
 
 
 def _wake(s: BaseStore, bound: list[Variable]) -> None:

@@ -33,7 +33,7 @@ def set_backtrackable(s: BaseStore, name: str, value: Value, cause: Cause | None
     witness.ref, witness.cause = name, cause
     s.changes.append(witness)
     if cause is not None:
-        cause.effects.append(witness)
+        cause.add(witness)
     settings.append(_Setting(value, False, witness, s.now))
 
 

@@ -178,7 +178,7 @@ class Reader:
         if cause in self._failed:
             return "false"
         facts = self._used.get(cause, {})
-        for effect in [*cause.effects, *self._lost_effects.get(cause, ())]:
+        for effect in [*cause.effects(), *self._lost_effects.get(cause, ())]:
             if (binding := self._binding(effect)) and binding.cause is cause:
                 facts[binding] = None
         return _listed([self._fact(fact) for fact in facts])
