@@ -24,7 +24,7 @@ _EXPORTS: Final = {
     "entail": "Ask",
     "evaluate": "number ready",
     "handler": "Handler Predicates",
-    "history": "first_time first_time_for_pair",
+    "history": "first_time first_time_for_pair is_on_record",
     "index": "Bucket Index added link relink removed unlink",
     "keys": "ATOMIC Key key key_inside",
     "modes": "Types admitted as_ground as_int as_number",

@@ -18,6 +18,9 @@ class Matcher:
         self.why = why
         self._rejection = rejection
 
+    def reject(self) -> None:
+        self.lines.add(self._rejection)
+
     def reject_if(self, test: Expr) -> None:
         self.lines.when(test, self._rejection)
 

@@ -171,7 +171,7 @@ class OccurrenceWriter:
             seekers = [self._constraints[head] for head in rule.heads if not head.passive]
             matcher.reject_if(all_of([Expr(f"{each}.id < active.id") for each in seekers]))
         if rule.propagates:
-            matcher.require(self._is_new(record, heads, matcher.scope))
+            self._require_new(record, heads, matcher)
 
         body = self._body(matcher.scope)
         firing = self._why.fire(
@@ -197,17 +197,25 @@ class OccurrenceWriter:
             if not isinstance(rule.body[-1], Fail):
                 lines.when(Expr("not active.stored"), "return DONE")
 
-    def _is_new(self, record: str, heads: list[str], scope: Scope) -> Expr:
-        """Whether the rule has yet to fire on these heads."""
+    def _require_new(self, record: str, heads: list[str], matcher: Matcher) -> None:
+        """Reject heads on which the rule has fired already."""
         if not self._occurrence.newest_fires:
-            return _first_time(record, heads)
-        since = Expr("s.first_label")
+            matcher.require(_first_time(record, heads))
+            return
+        forgets = any_of([Expr("s.first_label < 0"), call("is_on_record", "s", "active")])
+        since = "s.first_label"
         if provisos := self._occurrence.if_constant:
-            constant = all_of([Expr(f"{self._constraints[head]}.constant") for head in provisos])
-            since = scope.temporary("since", Expr(f"{since} if {constant} else 0"))
-        partners = [self._constraints[join.head] for join in self._joins[1:]]
-        newest = all_of([Expr(f"{each}.id < active.id") for each in partners])
-        return Expr(f"({newest} if {since} < 0 else {_first_time(record, heads, since)})")
+            test = all_of([Expr(f"{self._constraints[head]}.constant") for head in provisos])
+            constant = matcher.scope.temporary("constant", test)
+            forgets, since = all_of([constant, forgets]), f"{since} if {constant} else 0"
+        remembers = negation(_first_time(record, heads, since))
+        if partners := [self._constraints[join.head] for join in self._joins[1:]]:
+            with matcher.lines.block(f"if {forgets}"):
+                matcher.reject_if(any_of([Expr(f"{each}.id > active.id") for each in partners]))
+            with matcher.lines.block(f"elif {remembers}"):
+                matcher.reject()
+        else:
+            matcher.reject_if(all_of([negation(forgets), remembers]))
 
     def _body(self, at_firing: Scope) -> Lines:
         goals, scope = self._rule.body, at_firing.branch(at_firing.block.sequel())
@@ -226,7 +234,7 @@ class OccurrenceWriter:
         return scope.block
 
 
-def _first_time(rule: str, heads: list[str], since: Expr | None = None) -> Expr:
+def _first_time(rule: str, heads: list[str], since: str | None = None) -> Expr:
     if len(heads) == 2:
         return call("first_time_for_pair", "s", rule, *heads, since)
     return call("first_time", "s", rule, tuple_text(heads), since)

@@ -1,8 +1,9 @@
 """Does without the propagation history where no head is ever activated twice.
 
 Then each tuple of constraints is met by its newest member first, so the rule fires just when the
-active constraint is the newest. A deletion can activate a constraint again, so the history is
-kept after all from the moment that the solver first sees a label.
+active constraint is the newest. A deletion can activate a constraint again. So from the moment
+that the solver first sees a label the history is kept after all, or read off the recorded
+firings when it is needed.
 """
 
 from __future__ import annotations

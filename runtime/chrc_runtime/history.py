@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Final
 
-from .causes import Rule
+from .causes import Firing, Rule
 from .constraint import Constraint, HistoryEntry
 
 if TYPE_CHECKING:
@@ -25,7 +25,7 @@ def first_time(s: BaseStore, rule: Rule, heads: tuple[Constraint, ...], since: i
     holder, entry = _locate(rule, heads)
     history = holder.history
     if history is None:
-        history = holder.history = {}
+        history = holder.history = recollected(holder)
     if entry in history or holder.id <= since:
         return False
     if holder.id <= s.boundary:
@@ -44,13 +44,34 @@ def first_time_for_pair(
         holder, entry = second, -(first.id * _RULES + rule.number)
     history = holder.history
     if history is None:
-        history = holder.history = {}
+        history = holder.history = recollected(holder)
     if entry in history or holder.id <= since:
         return False
     if holder.id <= s.boundary:
         s.changes.append((holder, entry))
     history[entry] = None
     return True
+
+
+def is_on_record(s: BaseStore, active: Constraint) -> bool:
+    """Whether it is new, and its firings can be `recollected`, so that it needs no history yet."""
+    cause = active.cause
+    if cause is None or cause.effect is not active:  # else a cause could be searched many times
+        return False
+    return cause.labelled and active.history is None and active.id > s.boundary
+
+
+def recollected(holder: Constraint) -> dict[HistoryEntry, None]:
+    """The history of a constraint that has kept none so far."""
+    history: dict[HistoryEntry, None] = {}
+    cause = holder.cause
+    if cause is not None and cause.effect is holder:
+        for firing in cause.dependents:
+            if isinstance(firing, Firing) and not firing.rule.removes:
+                newest, entry = _locate(firing.rule, firing.heads)
+                if newest is holder:
+                    history[entry] = None
+    return history
 
 
 def erase(rule: Rule, heads: tuple[Constraint, ...]) -> None:

@@ -15,7 +15,7 @@ from .constraint import Constraint
 from .engine import Engine
 from .errors import RunError
 from .firing_limit import FiringLimit
-from .history import erase
+from .history import erase, recollected
 from .replay import ReplayEngine
 from .retraction import Retraction, Step
 from .store import BaseStore
@@ -118,7 +118,7 @@ class Sandbox:
             copy = make(self._store, *[self._term(term) for term in original.arguments()], None)
             assert copy is not None
             copy.id = original.id
-            copy.history = dict(original.history) if original.history else None
+            copy.history = dict(original.history or recollected(original))
             self._constraints[original] = copy
         return self._constraints[original]
 
