@@ -120,8 +120,24 @@ def literal(value: Value) -> str:
     return "NIL" if value is NIL else repr(value)
 
 
+class Constants:
+    """Ground terms that are built once, beside the functions that use them."""
+
+    def __init__(self, owner: str) -> None:
+        self._stem = f"{owner.upper()}_TERM"
+        self._names: dict[str, str] = {}
+
+    def name(self, text: str) -> str:
+        return self._names.setdefault(text, f"{self._stem}_{len(self._names) + 1}")
+
+    def code(self) -> list[str]:
+        definitions = [f"{name}: Value = {text}" for text, name in self._names.items()]
+        return ["\n".join(definitions)] if definitions else []
+
+
 class Lines:
-    def __init__(self) -> None:
+    def __init__(self, constants: Constants) -> None:
+        self.constants = constants
         self.lines: list[str] = []
         self._indent = ""
         self._locals: set[str] = set()
@@ -131,7 +147,7 @@ class Lines:
 
     def sequel(self) -> Lines:
         """Lines of the same function, which will be added to these later."""
-        lines = Lines()
+        lines = Lines(self.constants)
         lines._locals = self._locals
         return lines
 

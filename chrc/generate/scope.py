@@ -8,11 +8,12 @@ from typing import Final
 
 from ..check.predicates import Closure
 from ..check.program import Declaration, Shape
-from ..syntax.tree import Constant, Named, Struct, Tree, is_nil, list_parts, variables
+from ..syntax.tree import Constant, Named, Struct, Tree, is_nil, list_parts, subtrees, variables
 from .code import Expr, Lines, call, literal, tuple_text
 from .names import Names, Namespace, snake_case
 
 _NESTING: Final = 12  # a term that goes deeper is built in parts: Python's parser has its limits
+_CONSTANT: Final = range(2, 100)  # compounds in a ground term that is given a name
 
 
 class Locals:
@@ -113,6 +114,9 @@ class Scope:
             return Expr(tuple_text([literal(tree.name), function, *map(self.term, tree.args)]))
         if not tree.args:
             return Expr(literal(tree.name), Shape.GROUND)
+        if self.lines is not None and _is_constant(tree):
+            text = Scope(self.locals, None).term(tree).text
+            return Expr(self.lines.constants.name(text), Shape.GROUND)
         if depth >= _NESTING and self.lines is not None:
             return self.temporary("part", self._compound(tree, 1))
         return self._compound(tree, depth + 1)
@@ -128,3 +132,13 @@ class Scope:
                 "make_list", f"[{listed}]", None if is_nil(tail) else parts[-1], shape=shape
             )
         return Expr(tuple_text([literal(tree.name), *parts]), shape)
+
+
+def _is_constant(tree: Struct) -> bool:
+    """Whether it is worth building only once, and can be written as one expression."""
+    compounds = 0
+    for part in subtrees(tree):
+        if isinstance(part, Named | Closure) or compounds == _CONSTANT.stop:
+            return False
+        compounds += isinstance(part, Struct) and bool(part.args)
+    return compounds in _CONSTANT

@@ -10,7 +10,7 @@ from ..diagnostics import printable
 from ..plan.choices import Choices
 from ..syntax.source import Source
 from ..syntax.tree import Tree
-from .code import Lines
+from .code import Constants, Lines
 from .names import Names
 
 _COMMENT_LINES: Final = 12
@@ -27,9 +27,12 @@ class Site:
     counts_depth: bool = False  # its first function knows how many tail calls led to it
     functions: dict[str, Lines] = field(default_factory=dict)
 
+    def __post_init__(self) -> None:
+        self._constants = Constants(self.name)
+
     def function(self, parameters: str, result: str) -> tuple[str, Lines]:
         name = f"{self.name}_part_{len(self.functions) + 1}" if self.functions else self.name
-        lines = self.functions[name] = Lines()
+        lines = self.functions[name] = Lines(self._constants)
         lines.open(f"def {name}({parameters}) -> {result}")
         return name, lines
 
@@ -37,7 +40,7 @@ class Site:
         return lines.continues(self.functions[self.name])
 
     def code(self) -> list[str]:
-        return [str(lines) for lines in self.functions.values()]
+        return [*self._constants.code(), *map(str, self.functions.values())]
 
 
 def quotation(source: Source, tree: Tree) -> list[str]:

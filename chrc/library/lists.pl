@@ -5,10 +5,6 @@ member(X, [Y|Ys]) :- '$member'(Ys, Y, X).
 '$member'(_, X, X).
 '$member'([Y|Ys], _, X) :- '$member'(Ys, Y, X).
 
-memberchk(X, List) :-
-    '$skip_clashes'(X, List, [Y|Ys]),
-    ( X == Y -> true ; X = Y -> true ; memberchk(X, Ys) ).
-
 append([], Ys, Ys).
 append([X|Xs], Ys, [X|Zs]) :- append(Xs, Ys, Zs).
 

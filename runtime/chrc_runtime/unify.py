@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Final
 from .causes import Cause, Equation, Failure
 from .constraint import Constraint
 from .errors import InstantiationError
-from .values import Value, Variable, deref, same_constant
+from .values import Value, Variable, deref, new_variable, same_constant
 from .walk import note_chains, open_variables
 
 if TYPE_CHECKING:
@@ -24,43 +24,61 @@ def unify(s: BaseStore, left: Value, right: Value, cause: Cause | None) -> None:
         left = left.ref
     while type(right) is Variable and right.ref is not None and right.cause is None:
         right = right.ref
-    if type(right) is Variable and right.ref is None and type(left) is not Variable:
-        left, right = right, left
     if type(left) is Variable and left.ref is None:
+        variable = left
         if type(right) is Variable:
             if right.ref is not None or right is left:
                 _wake(s, _solve(s, left, right, cause))
                 return
-            left, right = _orient(s, left, right)
-        # This is `_bind`, written out for the case that most unifications are.
-        if left.age <= s.boundary:
-            if left.age <= s.protected:
-                raise _not_yet()
-            s.changes.append(left)
-        left.ref = right
-        if cause is not None:
-            left.cause = cause
-            cause.add(left)
-        if left.watchers:
-            _wake(s, [left])
-    elif type(left) is int and type(right) is int:
-        if left != right:
-            raise Failure(cause)
-    elif left is not right and (watched := _solve(s, left, right, cause)):
-        _wake(s, watched)
+            variable = _merged(s, left, right)
+            if variable is right:
+                right = left
+    elif type(right) is Variable and right.ref is None and type(left) is not Variable:
+        variable, right = right, left
+    else:
+        if type(left) is int and type(right) is int:
+            if left != right:
+                raise Failure(cause)
+        elif left is not right and (watched := _solve(s, left, right, cause)):
+            _wake(s, watched)
+        return
+    # This is `_bind`, written out for the case that most unifications are.
+    if variable.age <= s.boundary:
+        if variable.age <= s.protected:
+            raise _not_yet()
+        s.changes.append(variable)
+    variable.ref = right
+    if cause is not None:
+        variable.cause = cause
+        cause.add(variable)
+    if variable.watchers:
+        _wake(s, [variable])
 
 
-def take_apart(s: BaseStore, term: Value, name: str, arity: int, cause: Cause | None) -> Value:
+def take_apart(
+    s: BaseStore, term: Value, name: str, arity: int, cause: Cause | None
+) -> tuple[Value, ...]:
     """`Term = name(_, ...)`: the compound, with no new variables if the term has that form."""
     while type(term) is Variable and term.ref is not None and term.cause is None:
         term = term.ref
     if type(term) is tuple and term[0] == name and len(term) == arity + 1:
         return term
     if arity == 2:
-        compound: Value = (name, Variable(s), Variable(s))
+        compound: tuple[Value, ...] = (name, new_variable(s), new_variable(s))
+    elif arity == 1:
+        compound = (name, new_variable(s))
     else:
-        compound = (name, *[Variable(s) for _ in range(arity)])
-    unify(s, term, compound, cause)
+        compound = (name, *[new_variable(s) for _ in range(arity)])
+    if (
+        type(term) is Variable
+        and term.ref is None
+        and term.age > s.boundary
+        and cause is None
+        and not term.watchers
+    ):
+        term.ref = compound  # there is nothing to record, and no constraint to wake
+    else:
+        unify(s, term, compound, cause)
     return compound
 
 
@@ -68,7 +86,7 @@ def _solve(s: BaseStore, left: Value, right: Value, cause: Cause | None) -> list
     """Make the bindings, and return the bound variables on which constraints hang."""
     watched: list[Variable] = []
     pending: list[tuple[Value, Value, Cause | None]] = []
-    assumed: dict[tuple[int, int], Cause | None] = {}
+    assumed: dict[tuple[int, int], Cause | None] | None = None
     compounds = 0
     trespassed = False
     while True:
@@ -87,8 +105,11 @@ def _solve(s: BaseStore, left: Value, right: Value, cause: Cause | None) -> list
         if first is second:
             pass
         elif type(first) is Variable or type(second) is Variable:
-            variable, term = _orient(s, first, second)
-            _bind(s, variable, term, cause)
+            if type(first) is not Variable:
+                variable: Variable = second
+            else:
+                variable = _merged(s, first, second) if type(second) is Variable else first
+            _bind(s, variable, second if variable is first else first, cause)
             trespassed = trespassed or variable.age <= s.protected
             if variable.watchers:
                 watched.append(variable)
@@ -96,15 +117,20 @@ def _solve(s: BaseStore, left: Value, right: Value, cause: Cause | None) -> list
             if len(first) != len(second) or first[0] != second[0]:
                 raise Failure(cause)
             compounds += 1
-            pair = (id(first), id(second))
-            if pair not in assumed:
-                if compounds > _UNGUARDED:
-                    assumed[pair] = cause
-                for position in range(len(first) - 1, 0, -1):
+            solved = False
+            if compounds > _UNGUARDED:
+                assumed = assumed or {}
+                pair = (id(first), id(second))
+                solved = pair in assumed
+                solver = assumed.setdefault(pair, cause)
+                if solver is not None and solver is not cause:
+                    # Solved already, but for another reason, which may go before this one does.
+                    _record(s, first, second, cause).note(solver)
+            position = 0 if solved else len(first) - 1
+            while position:
+                if first[position] is not second[position]:
                     pending.append((first[position], second[position], cause))
-            elif (solver := assumed[pair]) is not None and solver is not cause:
-                # Solved already, but for another reason, which may go before this one does.
-                _record(s, first, second, cause).note(solver)
+                position -= 1
         elif not same_constant(first, second):
             raise Failure(cause)
 
@@ -127,24 +153,24 @@ def _record(s: BaseStore, left: Value, right: Value, owner: Cause | None) -> Equ
     return equation
 
 
-def _orient(s: BaseStore, first: Value, second: Value) -> tuple[Variable, Value]:
-    """Which to bind to which. Union by rank keeps chains short, for they cannot be compressed."""
-    if type(second) is not Variable:
-        return first, second
-    if type(first) is not Variable:
-        return second, first
-    older, newer = (first, second) if first.age < second.age else (second, first)
+def _merged(s: BaseStore, first: Variable, second: Variable) -> Variable:
+    """Which to bind to the other. Union by rank keeps chains short: they cannot be compressed."""
+    older, newer = first, second
+    if second.age <= first.age:
+        older, newer = second, first
     if older.age <= s.protected < newer.age:
-        return newer, older
+        return newer
     if older.rank != newer.rank:
-        return (older, newer) if older.rank < newer.rank else (newer, older)
+        return older if older.rank < newer.rank else newer
     # As in SWI-Prolog: a plain variable is bound to an attributed one, else the newer to the older.
-    variable, root = (older, newer) if newer.watchers and not older.watchers else (newer, older)
+    variable, root = newer, older
+    if newer.watchers and not older.watchers:
+        variable, root = older, newer
     if root.age > s.protected and not root.age <= s.boundary < variable.age:
         # Otherwise no trail would have the binding, and a rollback could not lower the rank again.
         root.rank += 1
         variable.rank = ~variable.rank
-    return variable, root
+    return variable
 
 
 def _bind(s: BaseStore, variable: Variable, term: Value, cause: Cause | None) -> None:

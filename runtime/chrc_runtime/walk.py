@@ -97,6 +97,8 @@ def identical(left: Value, right: Value, seen: Evidence | None = None) -> bool:
         return False
     if type(left) is tuple:
         return _identical_compounds(left, right, seen)
+    if type(left) is str and type(right) is str:
+        return left == right
     return same_constant(left, right)
 
 

@@ -5,9 +5,11 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterator
 from itertools import count
 
-from ..causes import Cause, Failure
+from ..causes import Cause
+from ..conditions import unifies
 from ..constraint import Constraint
 from ..keys import key
+from ..machine import NATIVE
 from ..store import BaseStore
 from ..unify import unify
 from ..values import CONS, NIL, Value, Variable, deref, make_list
@@ -77,24 +79,35 @@ def list_to_set_2(s: BaseStore, items: Value, result: Value, cause: Cause | None
     unify(s, result, make_list(list(firsts.values())), cause)
 
 
-@built_in("$skip_clashes", 3)
-def skip_clashes_3(
-    s: BaseStore, wanted: Value, items: Value, rest: Value, cause: Cause | None
-) -> None:
-    """`rest` is the list from its first element that may unify with `wanted`."""
-    wanted, items = deref(wanted, cause), deref(items, cause)
-    while type(items) is tuple and items[0] == CONS and len(items) == 3:
-        if not clash(wanted, items[1], cause):
-            break
-        items = items[2]
+@built_in("memberchk", 2)
+def memberchk_2(s: BaseStore, wanted: Value, items: Value, cause: Cause | None) -> None:
+    wanted = deref(wanted, cause)
+    # Most searches are for an integer or an atom, or for a pair that has one as its key.
+    keyed = type(wanted) is tuple
+    probe = deref(wanted[1], cause) if keyed else wanted
+    kind = type(probe) if type(probe) is int or type(probe) is str else None
+    while True:
         if type(items) is Variable:
             items = deref(items, cause)
-    else:
-        if items is NIL:
-            raise Failure(cause)
-        if type(items) is not Variable:
-            raise type_error("list", items)
-    unify(s, rest, items, cause)
+        if type(items) is not tuple or items[0] != CONS or len(items) != 3:
+            break
+        if NATIVE:
+            s.tick()
+        item, items = items[1], items[2]
+        if type(item) is Variable:
+            item = deref(item, cause)
+        found = (item[1] if type(item) is tuple else None) if keyed else item
+        if type(found) is kind:
+            if found != probe:
+                continue
+        elif clash(wanted, item, cause):
+            continue
+        if unifies(s, wanted, item, cause):
+            return
+    require(items is not NIL, cause)
+    if type(items) is not Variable:
+        raise type_error("list", items)
+    unify(s, items, (CONS, wanted, Variable(s)), cause)
 
 
 @built_in("$element_at", 3)
