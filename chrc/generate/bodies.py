@@ -105,6 +105,7 @@ class BodyWriter:
         if scope.fresh(*goal.args):
             return False
         frame = [self.statements.callee(goal), *map(scope.term, goal.args), "cause"]
+        frame += self.statements.start(goal)
         with scope.block.block("if s.woken"):
             scope.block.add(f"return s.after_waking(resume, {tuple_text(frame)})")
         return True

@@ -18,7 +18,7 @@ _TAKEN: Final = frozenset(
     {
         *keyword.kwlist,
         *ORIGINS,
-        *("abs", "float", "int", "len", "max", "min", "str", "tuple", "type"),
+        *("abs", "float", "int", "len", "list", "max", "min", "str", "tuple", "type"),
         *("Any", "ClassVar", "Store", "Solver", "PLACES", "PREDICATES", "TYPE_CHECKING"),
         *("s", "active", "cause", "heads", "outcome", "rules", "program"),
         *("helpers", "frame", "start", "post", "depth"),

@@ -12,6 +12,7 @@ from ..check.predicates import Origin, Predicate
 from ..check.program import Shape
 from ..plan.choices import Choices
 from ..plan.clauses import ClausePlan, PredicatePlan, argument
+from ..plan.functions import is_tried_first
 from ..syntax.tree import Constant
 from .arithmetic import false_on_integers
 from .bodies import RETURN_DONE, BodyWriter, Ending
@@ -28,6 +29,7 @@ from .code import (
     relation,
     tuple_text,
 )
+from .functions import FunctionWriter, try_function
 from .names import Names
 from .scope import Locals, Scope
 from .site import Site, quotation
@@ -51,7 +53,10 @@ def predicate_table(predicates: Iterable[Predicate], names: Names) -> dict[tuple
 
 
 class PredicateWriter:
-    """A predicate that can leave a choice is entered again, at the clause `start`, to retry it."""
+    """A predicate that can leave a choice is entered again, at the clause `start`, to retry it.
+
+    One that can run as a function starts at 0, which is to try that.
+    """
 
     def __init__(self, plan: PredicatePlan, names: Names, choices: Choices) -> None:
         self._plan = plan
@@ -66,16 +71,22 @@ class PredicateWriter:
         self._symbols: dict[int, tuple[str, str]] = {}
         self._resolved: set[str] = set()
         self._loops = False
+        self._return = RETURN_DONE.statement if self._chooses else "return"
 
     def write(self, ticks: bool = False) -> Helper:
         parameters = [f"{name}: Value" for name in self._arguments.values()]
         parameters = ["s: Store", *parameters, "cause: Cause | None"]
-        if self._retried:
-            parameters.append("start: int = 1")
+        function = self._site.choices.functions.get(self._predicate)
+        first = function if function and is_tried_first(function) else None
+        if first or self._retried:
+            parameters.append(f"start: int = {0 if first else 1}")
         result = "Constraint" if self._chooses else "None"
         name, lines = self._site.function(", ".join(parameters), result)
         if self._plan.is_table:
             return Helper(name, None, [self._table(lines), str(lines)])
+        if first:
+            self._site.past_function = self._predicate
+            try_function(first, self._arguments, self._return, self._site.names, lines)
         body = lines.sequel()
         if ticks:
             body.add("s.tick()")
@@ -85,7 +96,8 @@ class PredicateWriter:
         if self._loops:
             lines.open("while True")
         lines.add(*body.lines)
-        return Helper(name, self._place(), self._site.code())
+        code = FunctionWriter(function, self._site, ticks).write() if function else []
+        return Helper(name, self._place(), code + self._site.code())
 
     def _place(self) -> str | None:
         clause = self._predicate.clauses[0]
@@ -182,7 +194,7 @@ class PredicateWriter:
 
         writer = BodyWriter(self._site, None)
         writer.statements.resolved = self._resolved
-        ending = Ending(RETURN_DONE.statement if self._chooses else "return", self._jump)
+        ending = Ending(self._return, self._jump)
         shared = set(mentioned(*plan.body))
         held = TRUE
         if plan.condition is not None and last:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import Final
 
+from ..check.predicates import Predicate
 from ..check.program import Declaration
 from ..diagnostics import printable
 from ..plan.choices import Choices
@@ -25,6 +26,7 @@ class Site:
     home: Declaration | None  # the constraint whose module it is; None for helpers and goals
     outside: bool = False  # a goal from the user, whose constraints are checked in full
     counts_depth: bool = False  # its first function knows how many tail calls led to it
+    past_function: Predicate | None = None  # one whose clauses run here, its function having not
     functions: dict[str, Lines] = field(default_factory=dict)
 
     def __post_init__(self) -> None:

@@ -118,7 +118,7 @@ class Statements:
         if isinstance(goal, Add):
             outcome = self._constraint(goal, values, depth)
         elif isinstance(goal, Call):
-            outcome = call(self.callee(goal), "s", *values, self.cause())
+            outcome = call(self.callee(goal), "s", *values, self.cause(), *self.start(goal))
         else:
             outcome = call("call_goal", "s", values[0], tuple_text(values[1:]), self.cause())
         self.at_firing = None
@@ -128,6 +128,10 @@ class Statements:
         if isinstance(goal.callee, Predicate):
             return self._site.names.function(goal.callee, self._site.home)
         return goal.callee.function.__name__
+
+    def start(self, goal: Call) -> list[str]:
+        """Recursion goes straight to the clauses: giving up at each level would be quadratic."""
+        return ["1"] if goal.callee is self._site.past_function else []
 
     def _constraint(self, goal: Add, values: list[Expr], depth: str | None) -> Expr:
         kind = self._site.names.constructor(goal.declaration, self._site.home)

@@ -33,15 +33,24 @@ def same(left: Expr, right: Expr, seen: str | None = None) -> Expr:
     return call("identical", left, right, seen)
 
 
+def type_test(name: str, resolved: Expr) -> Expr:
+    if name in _CLASSES:
+        return relation(f"type({resolved})", *_CLASSES[name])
+    return call(_WALKS[name], resolved)
+
+
+def order_test(name: str, order: Expr) -> Expr:
+    return relation(order, _ORDER[name], Expr("0", Shape.INT))
+
+
 def test(goal: Test, arguments: list[Expr], seen: str | None) -> Expr:
     if all(argument.shape >= Shape.GROUND for argument in arguments):
         seen = None
     if goal.name in _CLASSES:
-        return relation(f"type({call('deref', arguments[0], seen)})", *_CLASSES[goal.name])
+        return type_test(goal.name, call("deref", arguments[0], seen))
     if goal.name in _WALKS:
         return call(_WALKS[goal.name], arguments[0], seen)
     if goal.name in _ORDER:
-        order = call("compare", *arguments, seen, shape=Shape.INT)
-        return relation(order, _ORDER[goal.name], Expr("0", Shape.INT))
+        return order_test(goal.name, call("compare", *arguments, seen, shape=Shape.INT))
     identical = same(arguments[0], arguments[1], seen)
     return identical if goal.name == "==" else negation(identical)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Final
 
 from chrc_runtime.library.registry import BuiltIn
@@ -25,6 +25,8 @@ from ..check.predicates import Predicate
 from ..check.program import Declaration, Rule
 from ..syntax.tree import Named, variables
 from .clauses import PredicatePlan, argument
+from .functions import plan_functions
+from .steps import Function
 
 # Nodes of the call graph, beside the predicates and the constraints.
 _CHOICE: Final = "choice"
@@ -35,6 +37,7 @@ class Choices:
     def __init__(self, inherited: Choices | None = None) -> None:
         self._choosers: set[object] = set(inherited._choosers) if inherited else {_CHOICE}
         self._assignments: set[Goal] = set()
+        self.functions: dict[Predicate, Function] = {}  # for the calls that need no choice
 
     @property
     def waking(self) -> bool:
@@ -53,10 +56,11 @@ class Choices:
 
     def analyse(
         self,
-        predicates: Iterable[PredicatePlan],
+        predicates: Sequence[PredicatePlan],
         rules: Iterable[Rule] = (),
         wakeable: Iterable[Declaration] = (),
     ) -> None:
+        self.functions = plan_functions([each.predicate for each in predicates if each.clauses])
         callers: dict[object, list[object]] = {each: [_WAKING] for each in wakeable}
 
         def depend(caller: object, sources: Iterable[object]) -> None:

@@ -108,11 +108,11 @@ def _plan(clause: Clause, switched: list[int]) -> ClausePlan:
         symbols,
         _agreements(clause),
         tuple(filters),
-        *_at_cuts((*goals, *clause.body)),
+        *split_at_cuts((*goals, *clause.body)),
     )
 
 
-def _at_cuts(goals: Goals) -> tuple[Goals | None, Goals]:
+def split_at_cuts(goals: Goals) -> tuple[Goals | None, Goals]:
     """Cuts that stand in no branch end conditions. With any other, all stay as they are."""
     cuts = [position for position, goal in enumerate(goals) if _cuts_clause(goal)]
     if not cuts or len(cuts) != sum(map(_cuts_clause, subgoals(*goals))):

@@ -1,0 +1,102 @@
+"""What a predicate needs in order to run as a function from its inputs to its outputs.
+
+A function binds nothing. It returns its outputs, or None if the call fails. Where it cannot tell
+which, as on meeting an unbound variable, it raises, and the clauses run as if it had not.
+"""
+
+from __future__ import annotations
+
+from typing import Final
+
+from .causes import Cause, Failure
+from .errors import RunError
+from .library.clashes import clash
+from .order import compare
+from .store import BaseStore
+from .unify import unify
+from .values import Value, Variable, deref, same_constant
+from .walk import identical
+
+
+class Undecided(Exception):
+    """The call is not one that the function can answer."""
+
+
+UNANSWERED: Final = (Undecided, RunError, ZeroDivisionError)
+"""An error is left to the clauses too: they raise it in its place, after what precedes it."""
+
+
+def is_output(s: BaseStore, term: Value, cause: Cause | None) -> bool:
+    """Whether it is a variable whose binding nothing could notice before the call returns."""
+    if type(term) is Variable and term.ref is not None:
+        term = deref(term, cause)
+    return type(term) is Variable and not term.watchers and term.age > s.protected
+
+
+def are_outputs(s: BaseStore, terms: tuple[Value, ...], cause: Cause | None) -> bool:
+    found: list[Variable] = []
+    for term in terms:
+        if not is_output(s, term, cause):
+            return False
+        variable = deref(term)
+        if variable in found:
+            return False
+        found.append(variable)
+    return True
+
+
+def give(s: BaseStore, output: Value, value: Value, cause: Cause | None) -> None:
+    if value is None:
+        raise Failure(cause)
+    unify(s, output, value, cause)
+
+
+def give_all(s: BaseStore, outputs: tuple[Value, ...], values: Value, cause: Cause | None) -> None:
+    if values is None:
+        raise Failure(cause)
+    for position in range(len(outputs)):
+        unify(s, outputs[position], values[position], cause)
+
+
+def bound_value(term: Value, cause: Cause | None) -> Value:
+    while type(term) is Variable:
+        if term.cause is not None and cause is not None:
+            cause.note(term.cause)
+        term = term.ref
+    if term is None:
+        raise Undecided
+    return term
+
+
+def integer_value(term: Value, cause: Cause | None) -> Value:
+    term = bound_value(term, cause)
+    if type(term) is not int:
+        raise Undecided
+    return term
+
+
+def same_value(left: Value, right: Value, cause: Cause | None) -> bool:
+    """True if the terms are identical, and False if no binding could make them so."""
+    if type(left) is int and type(right) is int:
+        return left == right
+    left, right = bound_value(left, cause), bound_value(right, cause)
+    if type(left) is not tuple or type(right) is not tuple:
+        return same_constant(left, right)
+    if clash(left, right, cause):
+        return False
+    if identical(left, right, cause):
+        return True
+    raise Undecided
+
+
+def value_order(left: Value, right: Value, cause: Cause | None) -> int:
+    """The standard order, of terms that need not be searched for unbound variables."""
+    left, right = bound_value(left, cause), bound_value(right, cause)
+    if type(left) is tuple and type(right) is tuple:
+        raise Undecided
+    return compare(left, right)
+
+
+def value_order_atom(left: Value, right: Value, cause: Cause | None) -> Value:
+    order = value_order(left, right, cause)
+    return "<" if order < 0 else ">" if order > 0 else "="
