@@ -13,7 +13,7 @@ from ..check.program import Shape
 from ..plan.choices import Choices
 from ..plan.clauses import ClausePlan, PredicatePlan, argument
 from ..plan.functions import is_tried_first
-from ..syntax.tree import Constant
+from ..syntax.tree import Constant, is_nil
 from .arithmetic import false_on_integers
 from .bodies import RETURN_DONE, BodyWriter, Ending
 from .code import (
@@ -143,7 +143,8 @@ class PredicateWriter:
             symbol, is_open = self._symbols[position]
             value = pattern.value if isinstance(pattern, Constant) else pattern.name
             if value == value:  # NaN is the same term as itself, but not equal to it
-                tests.append(any_of([relation(symbol, "==", literal(value)), Expr(is_open)]))
+                equal = relation(symbol, "is" if is_nil(pattern) else "==", literal(value))
+                tests.append(any_of([equal, Expr(is_open)]))
         scope = Scope(self._locals, None)
         scope.values = {name: Expr(self._arguments[n]) for name, n in clause.aliases.items()}
         return all_of([*tests, *[negation(false_on_integers(g, scope)) for g in clause.filters]])

@@ -10,12 +10,11 @@ from typing import Final
 
 from .causes import Cause, Failure
 from .errors import RunError
-from .library.clashes import clash
 from .order import compare
 from .store import BaseStore
 from .unify import unify
 from .values import Value, Variable, deref, same_constant
-from .walk import identical
+from .walk import UNGUARDED, identical
 
 
 class Undecided(Exception):
@@ -75,16 +74,32 @@ def integer_value(term: Value, cause: Cause | None) -> Value:
     return term
 
 
-def same_value(left: Value, right: Value, cause: Cause | None) -> bool:
+def same_value(first: Value, second: Value, cause: Cause | None) -> bool:
     """True if the terms are identical, and False if no binding could make them so."""
-    if type(left) is int and type(right) is int:
-        return left == right
-    left, right = bound_value(left, cause), bound_value(right, cause)
-    if type(left) is not tuple or type(right) is not tuple:
-        return same_constant(left, right)
-    if clash(left, right, cause):
-        return False
-    if identical(left, right, cause):
+    if type(first) is int and type(second) is int:
+        return first == second
+    left, right = first, second
+    pending: list[tuple[Value, Value]] = []
+    for _ in range(UNGUARDED):
+        if type(left) is tuple and type(right) is tuple and left is not right:
+            last = len(left) - 1
+            if last != len(right) - 1 or left[0] != right[0]:
+                return False
+            if last == 2 and left[1] is right[1]:
+                left, right = left[2], right[2]
+                continue
+            for position in range(last, 0, -1):
+                pending.append((left[position], right[position]))
+        elif left is not right:
+            if type(left) is Variable or type(right) is Variable:
+                left, right = bound_value(left, cause), bound_value(right, cause)
+                continue
+            if not same_constant(left, right):
+                return False
+        if not pending:
+            return True
+        left, right = pending.pop()
+    if identical(first, second, cause):
         return True
     raise Undecided
 

@@ -52,7 +52,10 @@ def unify(s: BaseStore, left: Value, right: Value, cause: Cause | None) -> None:
         variable.cause = cause
         cause.add(variable)
     if variable.watchers:
-        _wake(s, [variable])
+        if type(right) is tuple or type(right) is Variable or s.observers or s.waking_chooses:
+            _wake(s, [variable])
+        else:
+            _wake_on_constant(s, list(variable.watchers.values()))
 
 
 def take_apart(
@@ -214,6 +217,17 @@ def _wake(s: BaseStore, bound: list[Variable]) -> None:
         for constraint in woken:
             if constraint.stored:
                 s.call(constraint)
+
+
+def _wake_on_constant(s: BaseStore, woken: list[Constraint]) -> None:
+    """What `_wake` comes to when one variable has a value that holds no other."""
+    for constraint in woken:
+        constraint.rekey(s)
+    if len(woken) > 1:
+        woken.sort(key=_WAKING_ORDER)
+    for constraint in woken:
+        if constraint.stored:
+            s.call(constraint)
 
 
 def _hand_on(s: BaseStore, variable: Variable) -> None:

@@ -35,9 +35,21 @@ def note_bindings(term: Value, seen: Evidence) -> None:
 
 
 def is_ground(term: Value, seen: Evidence | None = None) -> bool:
+    pending: list[Value] = []
+    # Up to its first variable a list has no cycle, and most elements have no compound in them.
+    while type(term) is tuple and len(term) == 3:
+        item = term[1]
+        if type(item) is tuple:
+            for part in item:
+                if type(part) is tuple or type(part) is Variable:
+                    pending.append(item)
+                    break
+        elif type(item) is Variable:
+            pending.append((item,))
+        term = term[2]
+    pending.append((term,))
     visited: set[int] = set()
     budget = UNGUARDED
-    pending: list[Value] = [(term,)]
     while pending:
         for part in pending.pop():
             if type(part) is Variable:
@@ -103,6 +115,13 @@ def identical(left: Value, right: Value, seen: Evidence | None = None) -> bool:
 
 
 def _identical_compounds(first: Value, second: Value, seen: Evidence | None) -> bool:
+    while len(first) == 3 and len(second) == 3 and first[1] is second[1] and first[0] == second[0]:
+        left, right = first[2], second[2]
+        if left is right:
+            return True
+        if type(left) is not tuple or type(right) is not tuple:
+            break
+        first, second = left, right
     pending = [(first, second)]
     assumed: set[tuple[int, int]] = set()
     budget = UNGUARDED

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ..causes import Cause, Failure
 from ..errors import InstantiationError, RunError
-from ..values import NIL, Value, Variable, deref, is_cell
+from ..values import CONS, NIL, Value, Variable, deref
 from ..writer import brief
 
 
@@ -94,7 +94,7 @@ def split_list(term: Value, cause: Cause | None) -> tuple[list[Value], Value]:
                 return found, term
             if len(found) >= next_move:
                 landmark, next_move = term, 2 * len(found)
-        if not is_cell(term):
+        if type(term) is not tuple or term[0] != CONS or len(term) != 3:
             return found, term
         found.append(term[1])
         term = term[2]

@@ -87,8 +87,10 @@ def memberchk_2(s: BaseStore, wanted: Value, items: Value, cause: Cause | None) 
     probe = deref(wanted[1], cause) if keyed else wanted
     kind = type(probe) if type(probe) is int or type(probe) is str else None
     while True:
-        if type(items) is Variable:
-            items = deref(items, cause)
+        while type(items) is Variable and items.ref is not None:
+            if items.cause is not None and cause is not None:
+                cause.note(items.cause)
+            items = items.ref
         if type(items) is not tuple or items[0] != CONS or len(items) != 3:
             break
         if NATIVE:
