@@ -88,7 +88,8 @@ def compile_goal(handler: Handler, text: str) -> CompiledGoal:
         exec(compile("\n".join(helpers + site.code()), source.name, "exec"), namespace)
     except (SyntaxError, RecursionError, MemoryError) as error:
         raise CompileError(f"{source.name}: error: this is nested too deeply for Python") from error
-    for functor, function in predicate_table(linker.linked, names).items():
+    table = predicate_table(linker.linked, linker.definitions.dynamic, names)
+    for functor, function in table.items():
         handler.predicates.setdefault(functor, namespace[function])
     return CompiledGoal(variables, namespace[site.name], reads)
 

@@ -47,17 +47,13 @@ from .site import Site
 from .term_tests import order_test, same, type_test
 
 
-def function_name(predicate: Predicate, names: Names) -> str:
-    return f"_{names.function(predicate, None)}"
-
-
 def try_function(
     function: Function, arguments: dict[int, str], ending: str, names: Names, lines: Lines
 ) -> None:
     """Return from the predicate, unless its function has no answer or was tried by the caller."""
     outputs = [arguments[position] for position in function.outputs]
     inputs = [name for name in arguments.values() if name not in outputs]
-    value = call(function_name(function.predicate, names), "s", *inputs, "cause")
+    value = call(names.value_function(function.predicate, None), "s", *inputs, "cause")
     tests = [relation("start", "==", "0")]
     if len(outputs) == 1:
         tests.append(call("is_output", "s", *outputs, "cause"))
@@ -77,25 +73,24 @@ def try_function(
 
 
 class FunctionWriter:
-    def __init__(self, function: Function, beside: Site, ticks: bool) -> None:
+    def __init__(self, function: Function, name: str, beside: Site, ticks: bool = False) -> None:
         self._function = function
-        self._names = names = beside.names
-        self._site = Site(function_name(function.predicate, names), names, beside.choices, None)
+        self._site = Site(name, beside.names, beside.choices, beside.home)
         self._ticks = ticks
-        self._locals = Locals(names, None)
+        self._locals = Locals(beside.names, beside.home)
         self._locals.shared_by_clauses = True
         self._parameters = [self._locals.of(each.name) for each in function.parameters]
         self._read = {name for step in substeps(function.steps) for name in _reads(step)}
         self._locals.uses.update(2 * list(self._read))
         self._elements: dict[int, str] = {}  # for each output that the loop builds as a list
 
-    def write(self) -> list[str]:
+    def write(self, description: str) -> list[str]:
         function = self._function
         typed = [f"{name}: Value" for name in self._parameters]
         _, lines = self._site.function(
             ", ".join(["s: Store", *typed, "cause: Cause | None"]), "Value"
         )
-        lines.add(f'"""{_description(function)}"""')
+        lines.add(f'"""{description}"""')
         repeats = [step for step in substeps(function.steps) if isinstance(step, Repeat)]
         for index in range(len(function.outputs)):
             if any(repeat.prefixes[index] for repeat in repeats):
@@ -153,7 +148,8 @@ class FunctionWriter:
         return [relation(value, "is not", "None")]
 
     def _call(self, callee: Predicate, inputs: Sequence[Tree], scope: Scope) -> Expr:
-        return call(function_name(callee, self._names), "s", *map(scope.term, inputs), "cause")
+        name = self._site.names.value_function(callee, self._site.home)
+        return call(name, "s", *map(scope.term, inputs), "cause")
 
     def _test(self, goal: Goal, scope: Scope) -> Expr:
         match goal:
@@ -235,12 +231,6 @@ class FunctionWriter:
         if changes:
             scope.block.add(f"{', '.join(changes)} = {', '.join(changes.values())}")
         scope.block.add("continue")
-
-
-def _description(function: Function) -> str:
-    positions = range(1, function.predicate.arity + 1)
-    modes = ", ".join(["-" if position in function.outputs else "+" for position in positions])
-    return f"The clauses below in the mode ({modes}): returns the outputs, or None if they fail."
 
 
 def _equality(left: Tree, right: Tree, scope: Scope) -> Expr:

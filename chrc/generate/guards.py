@@ -8,8 +8,9 @@ from ..check.goals import Compare, Evaluate, Goal, Goals, Test, Unify, is_logica
 from ..syntax.tree import Tree
 from .arithmetic import Arithmetic, comparison
 from .bodies import BodyWriter
-from .code import TRUE, Expr, any_of, negation
+from .code import TRUE, Expr, any_of, call, negation, relation
 from .entailment import Entailment
+from .functions import FunctionWriter
 from .matching import Matcher
 from .site import Site
 from .term_tests import reads_top_only, test
@@ -82,7 +83,33 @@ def _write_general(goals: Goals, matcher: Matcher, needed: Collection[str]) -> N
 
 
 def _write_run(goals: Goals, matcher: Matcher, needed: Collection[str], site: Site) -> None:
-    """Goals that call predicates are run as a body is, under a Guard."""
+    """Goals that call predicates are tried as a function, if they can be one."""
+    scope, lines = matcher.scope, matcher.lines
+    names = dict.fromkeys(mentioned(*goals))
+    inputs = [name for name in names if name in scope.values]
+    outputs = [name for name in scope.without_value(names) if name in needed]
+    function = site.choices.functions.for_guard(goals, inputs, outputs)
+    if function is None:
+        _write_guarded(goals, matcher, needed, site)
+        return
+    name, answer = f"{site.name}_guard", scope.locals.names.fresh("answer")
+    description = "The guard below: the values that it sets, or None if it does not hold."
+    site.preamble += FunctionWriter(function, name, site).write(description)
+    value = call(name, "s", *[scope.values[each] for each in inputs], "None")
+    with lines.block("try"):
+        lines.add(f"{answer}: Value = UNDECIDED if s.labelled else {value}")
+    with lines.block("except UNANSWERED"):
+        lines.add(f"{answer} = UNDECIDED")
+    matcher.reject_if(relation(answer, "is", "None"))
+    with lines.block(f"if {answer} is UNDECIDED"):
+        _write_guarded(goals, matcher, needed, site)
+    if outputs:
+        with lines.block("else"):
+            lines.add(f"{', '.join([scope.values[each].text for each in outputs])} = {answer}")
+
+
+def _write_guarded(goals: Goals, matcher: Matcher, needed: Collection[str], site: Site) -> None:
+    """They are run as a body is, under a Guard, which also notes what they read."""
     guard = matcher.why.ask = matcher.scope.locals.names.fresh("guard")
     with matcher.lines.block(f"with Guard(s) as {guard}"):
         matcher.lines.add(f"cause = {guard}.cause")

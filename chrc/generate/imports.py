@@ -14,8 +14,8 @@ _EXPORTS: Final = {
     "arithmetic": " ".join(function.apply.__name__ for function in FUNCTIONS.values()),
     "conditions": "unifiable unifies",
     "functions": (
-        "UNANSWERED Undecided are_outputs bound_value give give_all integer_value is_output"
-        " same_value value_order value_order_atom"
+        "UNANSWERED UNDECIDED Undecided are_outputs bound_value give give_all integer_value"
+        " is_output same_value value_order value_order_atom"
     ),
     "guard": "Guard",
     "host": "host_goal host_value",

@@ -81,6 +81,7 @@ class Names(Namespace):
         for predicate in predicates:
             stem = snake_case(predicate.name, "predicate").replace("_part", "part")
             self._functions[predicate] = self.fresh(stem, f"_{predicate.arity}")
+            self.given[self.value_function(predicate, None)] = None
 
     def extended(self, predicates: Iterable[Predicate]) -> Names:
         """These names, which stay as they are, and names for the predicates of a goal in text."""
@@ -92,6 +93,10 @@ class Names(Namespace):
 
     def function(self, predicate: Predicate, inside: Declaration | None) -> str:
         return ("" if inside is None else "helpers.") + self._functions[predicate]
+
+    def value_function(self, predicate: Predicate, inside: Declaration | None) -> str:
+        """The form of a predicate that returns its outputs."""
+        return f"{self.function(predicate, inside)}_value"
 
     def constructor(self, declaration: Declaration, inside: Declaration | None) -> str:
         prefix = "" if declaration is inside else f"{self.module[declaration]}."

@@ -55,9 +55,8 @@ def generate(plan: ProgramPlan, ticks: bool, native: tuple[str, ...]) -> dict[st
         helpers = [
             PredicateWriter(each, names, plan.choices).write(ticks) for each in plan.predicates
         ]
-        files["helpers.py"] = module(
-            "helpers", helpers=helpers, table=predicate_table(program.predicates, names)
-        )
+        table = predicate_table(program.predicates, program.definitions.dynamic, names)
+        files["helpers.py"] = module("helpers", helpers=helpers, table=table)
     return files | {f"{each.module}.py": module("constraint", c=each) for each in constraints}
 
 

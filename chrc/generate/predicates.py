@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from typing import Final, NamedTuple
 
 from ..check.bodies import CLAUSE_BARRIER
@@ -13,6 +13,7 @@ from ..check.program import Shape
 from ..plan.choices import Choices
 from ..plan.clauses import ClausePlan, PredicatePlan, argument
 from ..plan.functions import is_tried_first
+from ..plan.steps import Function
 from ..syntax.tree import Constant, is_nil
 from .arithmetic import false_on_integers
 from .bodies import RETURN_DONE, BodyWriter, Ending
@@ -43,11 +44,14 @@ class Helper(NamedTuple):
     code: list[str]
 
 
-def predicate_table(predicates: Iterable[Predicate], names: Names) -> dict[tuple[str, int], str]:
-    """What `call/N` finds by name. The program's own predicates come first, and win."""
+def predicate_table(
+    predicates: Iterable[Predicate], dynamic: Container[tuple[str, int]], names: Names
+) -> dict[tuple[str, int], str]:
+    """What `call/N` finds by name. The program's own predicates, static or dynamic, win."""
     table: dict[tuple[str, int], str] = {}
     for predicate in predicates:
-        if predicate.origin is not Origin.CLOSURE:
+        hidden = predicate.origin is Origin.LIBRARY and predicate.functor in dynamic
+        if predicate.origin is not Origin.CLOSURE and not hidden:
             table.setdefault(predicate.functor, names.function(predicate, None))
     return table
 
@@ -76,7 +80,7 @@ class PredicateWriter:
     def write(self, ticks: bool = False) -> Helper:
         parameters = [f"{name}: Value" for name in self._arguments.values()]
         parameters = ["s: Store", *parameters, "cause: Cause | None"]
-        function = self._site.choices.functions.get(self._predicate)
+        function = self._site.choices.functions.of(self._predicate)
         first = function if function and is_tried_first(function) else None
         if first or self._retried:
             parameters.append(f"start: int = {0 if first else 1}")
@@ -96,8 +100,15 @@ class PredicateWriter:
         if self._loops:
             lines.open("while True")
         lines.add(*body.lines)
-        code = FunctionWriter(function, self._site, ticks).write() if function else []
-        return Helper(name, self._place(), code + self._site.code())
+        if function:
+            self._write_function(function, ticks)
+        return Helper(name, self._place(), self._site.code())
+
+    def _write_function(self, function: Function, ticks: bool) -> None:
+        name = self._site.names.value_function(self._predicate, None)
+        modes = ", ".join(["-" if n in function.outputs else "+" for n in self._arguments])
+        description = f"The clauses below in the mode ({modes}): the outputs, or None if they fail."
+        self._site.preamble += FunctionWriter(function, name, self._site, ticks).write(description)
 
     def _place(self) -> str | None:
         clause = self._predicate.clauses[0]

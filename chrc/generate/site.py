@@ -26,8 +26,9 @@ class Site:
     home: Declaration | None  # the constraint whose module it is; None for helpers and goals
     outside: bool = False  # a goal from the user, whose constraints are checked in full
     counts_depth: bool = False  # its first function knows how many tail calls led to it
-    past_function: Predicate | None = None  # one whose clauses run here, its function having not
+    past_function: Predicate | None = None  # whose clauses run here, when its function cannot
     functions: dict[str, Lines] = field(default_factory=dict)
+    preamble: list[str] = field(default_factory=list)  # definitions that go before them
 
     def __post_init__(self) -> None:
         self._constants = Constants(self.name)
@@ -42,7 +43,7 @@ class Site:
         return lines.continues(self.functions[self.name])
 
     def code(self) -> list[str]:
-        return [*self._constants.code(), *map(str, self.functions.values())]
+        return [*self.preamble, *self._constants.code(), *map(str, self.functions.values())]
 
 
 def quotation(source: Source, tree: Tree) -> list[str]:

@@ -25,8 +25,7 @@ from ..check.predicates import Predicate
 from ..check.program import Declaration, Rule
 from ..syntax.tree import Named, variables
 from .clauses import PredicatePlan, argument
-from .functions import plan_functions
-from .steps import Function
+from .functions import Functions
 
 # Nodes of the call graph, beside the predicates and the constraints.
 _CHOICE: Final = "choice"
@@ -37,7 +36,7 @@ class Choices:
     def __init__(self, inherited: Choices | None = None) -> None:
         self._choosers: set[object] = set(inherited._choosers) if inherited else {_CHOICE}
         self._assignments: set[Goal] = set()
-        self.functions: dict[Predicate, Function] = {}  # for the calls that need no choice
+        self.functions = Functions()  # for the calls that need no choice
 
     @property
     def waking(self) -> bool:
@@ -57,10 +56,11 @@ class Choices:
     def analyse(
         self,
         predicates: Sequence[PredicatePlan],
-        rules: Iterable[Rule] = (),
+        rules: Sequence[Rule] = (),
         wakeable: Iterable[Declaration] = (),
     ) -> None:
-        self.functions = plan_functions([each.predicate for each in predicates if each.clauses])
+        guards = tuple([goal for rule in rules for goal in rule.guard])
+        self.functions = Functions([each.predicate for each in predicates if each.clauses], guards)
         callers: dict[object, list[object]] = {each: [_WAKING] for each in wakeable}
 
         def depend(caller: object, sources: Iterable[object]) -> None:

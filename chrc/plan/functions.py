@@ -11,31 +11,55 @@ from contextlib import suppress
 from graphlib import CycleError, TopologicalSorter
 from typing import Final
 
-from ..check.goals import Call, Cut, Logical, subgoals, terms
-from ..check.predicates import Origin, Predicate
+from ..check.goals import Call, Cut, Goals, Logical, Unify, subgoals, terms
+from ..check.predicates import Clause, Origin, Predicate
+from ..syntax.source import Source
+from ..syntax.tree import Named
 from .paths import NotAFunction, is_small
-from .steps import Check, Function, Split, substeps
+from .steps import Check, Function, substeps
 from .unfolding import Unfolding
 
 _CLAUSES: Final = 12
 _ARITY: Final = 10
 
 
-def plan_functions(predicates: Iterable[Predicate]) -> dict[Predicate, Function]:
-    callees = {each: _callees(each) for each in predicates if _is_pure(each)}
-    functions: dict[Predicate, Function] = {}
-    inlinable: set[Predicate] = set()
-    for predicate in _callees_first(callees):
-        found = []
-        for outputs in _guesses(predicate.arity):
-            with suppress(NotAFunction):
-                found.append(Unfolding(predicate, outputs, functions, inlinable).function())
-        if found:
-            functions[predicate] = min(found, key=_tests)
-        if predicate not in callees[predicate]:
-            inlinable.add(predicate)
-    called = {callee for function in functions.values() for callee in function.callees}
-    return {each: f for each, f in functions.items() if each in called or is_tried_first(f)}
+class Functions:
+    def __init__(self, predicates: Iterable[Predicate] = (), guards: Goals = ()) -> None:
+        self._found: dict[Predicate, Function] = {}
+        self._inlinable: set[Predicate] = set()
+        callees = {each: _callees(_goals(each)) for each in predicates if _is_pure(each)}
+        for predicate in _callees_first(callees):
+            guesses = [self._unfold(predicate, outputs) for outputs in _guesses(predicate.arity)]
+            if any(guesses):
+                self._found[predicate] = min(filter(None, guesses), key=_equalities)
+            if predicate not in callees[predicate]:
+                self._inlinable.add(predicate)
+        self._called = {callee for each in self._found.values() for callee in each.callees}
+        pending = list(_callees(guards))
+        while pending:  # a guard may take in a predicate, and then call what that does
+            predicate = pending.pop()
+            self._called.add(predicate)
+            pending += callees.pop(predicate, ())
+
+    def of(self, predicate: Predicate) -> Function | None:
+        """Its function, if it has one that is of use."""
+        function = self._found.get(predicate)
+        wanted = function and (predicate in self._called or is_tried_first(function))
+        return function if wanted else None
+
+    def for_guard(self, goals: Goals, inputs: list[str], outputs: list[str]) -> Function | None:
+        """A guard as a function from the variables that have values to those that it sets."""
+        args = tuple([Named(0, 0, name) for name in inputs + outputs])
+        clause = Clause(args, goals, Source("guard", ""), None)
+        guard = Predicate("guard", len(args), Origin.PROGRAM, [clause])
+        positions = tuple(range(len(inputs) + 1, len(args) + 1))
+        return self._unfold(guard, positions) if _is_pure(guard) else None
+
+    def _unfold(self, predicate: Predicate, outputs: tuple[int, ...]) -> Function | None:
+        try:
+            return Unfolding(predicate, outputs, self._found, self._inlinable).function()
+        except NotAFunction:
+            return None
 
 
 def is_tried_first(function: Function) -> bool:
@@ -50,7 +74,7 @@ def _is_pure(predicate: Predicate) -> bool:
     if predicate.origin is Origin.CLOSURE or len(clauses) > _CLAUSES or predicate.arity > _ARITY:
         return False
     trees = [pattern for clause in clauses for pattern in clause.args]
-    for goal in subgoals(*[goal for clause in clauses for goal in clause.body]):
+    for goal in subgoals(*_goals(predicate)):
         if not isinstance(goal, Logical | Cut) and not (
             isinstance(goal, Call) and isinstance(goal.callee, Predicate)
         ):
@@ -59,9 +83,13 @@ def _is_pure(predicate: Predicate) -> bool:
     return all(map(is_small, trees))
 
 
-def _callees(predicate: Predicate) -> set[Predicate]:
-    goals = subgoals(*[goal for clause in predicate.clauses for goal in clause.body])
-    return {g.callee for g in goals if isinstance(g, Call) and isinstance(g.callee, Predicate)}
+def _goals(predicate: Predicate) -> Goals:
+    return tuple([goal for clause in predicate.clauses for goal in clause.body])
+
+
+def _callees(goals: Goals) -> set[Predicate]:
+    calls = [goal for goal in subgoals(*goals) if isinstance(goal, Call)]
+    return {goal.callee for goal in calls if isinstance(goal.callee, Predicate)}
 
 
 def _callees_first(callees: dict[Predicate, set[Predicate]]) -> Iterator[Predicate]:
@@ -80,6 +108,7 @@ def _guesses(arity: int) -> list[tuple[int, ...]]:
     return [*suffixes, *[(position,) for position in range(arity - 1, 0, -1)], ()]
 
 
-def _tests(function: Function) -> int:
-    """An output that is taken for an input has to be tested, so the best guess has the fewest."""
-    return sum(isinstance(step, Check | Split) for step in substeps(function.steps))
+def _equalities(function: Function) -> int:
+    """An output that is taken for an input has to be compared, so the best guess has the fewest."""
+    steps = substeps(function.steps)
+    return sum(isinstance(step, Check) and isinstance(step.goal, Unify) for step in steps)

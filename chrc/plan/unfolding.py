@@ -118,7 +118,12 @@ class Unfolding:
         path.steps.append(Fail())
 
     def _rule_out(
-        self, rival: Clause, args: Sequence[Tree], bindings: dict[str, Tree], path: Path, tested: bool
+        self,
+        rival: Clause,
+        args: Sequence[Tree],
+        bindings: dict[str, Tree],
+        path: Path,
+        tested: bool,
     ) -> None:
         """A clause without a cut answers only if backtracking would find no other."""
         primes, guard = self._new_primes(), _guard(rival)

@@ -21,6 +21,9 @@ class Undecided(Exception):
     """The call is not one that the function can answer."""
 
 
+UNDECIDED: Final = object()
+"""In place of the answer of a guard's function, when the guard has to be run."""
+
 UNANSWERED: Final = (Undecided, RunError, ZeroDivisionError)
 """An error is left to the clauses too: they raise it in its place, after what precedes it."""
 

@@ -83,11 +83,11 @@ def call_goal(
     function = handler.predicates.get(functor)
     if function is not None:
         return apply(s, function, args, cause)
-    if functor in BUILT_INS and functor not in handler.hosted:
-        return apply(s, BUILT_INS[functor].function, args, cause)
     term = (name, *args) if args else name
     if dynamic_clauses(s, functor):
         return apply(s, handler.predicates["$call_dynamic", 1], (term,), cause)
+    if functor in BUILT_INS and functor not in handler.hosted:
+        return apply(s, BUILT_INS[functor].function, args, cause)
     return apply(s, handler.predicates["$call_built_in", 1], (term,), cause)
 
 
