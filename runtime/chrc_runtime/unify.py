@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Final
 from .causes import Cause, Equation, Failure
 from .constraint import Constraint
 from .errors import InstantiationError
-from .values import Value, Variable, deref, new_variable, same_constant
+from .values import Value, Variable, deref, same_constant
 from .walk import note_chains, open_variables
 
 if TYPE_CHECKING:
@@ -20,28 +20,33 @@ _WAKING_ORDER: Final = attrgetter("kind", "id")
 
 def unify(s: BaseStore, left: Value, right: Value, cause: Cause | None) -> None:
     """Solve an equation, then wake the constraints that it touches. Raises Failure."""
-    while type(left) is Variable and left.ref is not None and left.cause is None:
-        left = left.ref
     while type(right) is Variable and right.ref is not None and right.cause is None:
         right = right.ref
-    if type(left) is Variable and left.ref is None:
-        variable = left
-        if type(right) is Variable:
-            if right.ref is not None or right is left:
-                _wake(s, _solve(s, left, right, cause))
-                return
-            variable = _merged(s, left, right)
-            if variable is right:
-                right = left
-    elif type(right) is Variable and right.ref is None and type(left) is not Variable:
-        variable, right = right, left
+    while type(left) is Variable:
+        if left.ref is None:
+            variable = left
+            if type(right) is Variable:
+                if right.ref is not None or right is left:
+                    _wake(s, _solve(s, left, right, cause))
+                    return
+                variable = _merged(s, left, right)
+                if variable is right:
+                    right = left
+            break
+        if left.cause is not None:
+            _wake(s, _solve(s, left, right, cause))
+            return
+        left = left.ref
     else:
-        if type(left) is int and type(right) is int:
-            if left != right:
-                raise Failure(cause)
-        elif left is not right and (watched := _solve(s, left, right, cause)):
-            _wake(s, watched)
-        return
+        if type(right) is Variable and right.ref is None:
+            variable, right = right, left
+        else:
+            if type(left) is int and type(right) is int:
+                if left != right:
+                    raise Failure(cause)
+            elif left is not right and (watched := _solve(s, left, right, cause)):
+                _wake(s, watched)
+            return
     # This is `_bind`, written out for the case that most unifications are.
     if variable.age <= s.boundary:
         if variable.age <= s.protected:
@@ -62,26 +67,22 @@ def take_apart(
     s: BaseStore, term: Value, name: str, arity: int, cause: Cause | None
 ) -> tuple[Value, ...]:
     """`Term = name(_, ...)`: the compound, with no new variables if the term has that form."""
-    while type(term) is Variable and term.ref is not None and term.cause is None:
+    while type(term) is Variable and term.cause is None:
+        if term.ref is None:
+            if arity != 2 or cause is not None or term.age <= s.boundary or term.watchers:
+                break
+            # There is nothing to record, and no constraint to wake.
+            compound: tuple[Value, ...] = (name, Variable(s), Variable(s))
+            term.ref = compound
+            return compound
         term = term.ref
     if type(term) is tuple and term[0] == name and len(term) == arity + 1:
         return term
     if arity == 2:
-        compound: tuple[Value, ...] = (name, new_variable(s), new_variable(s))
-    elif arity == 1:
-        compound = (name, new_variable(s))
+        compound = (name, Variable(s), Variable(s))
     else:
-        compound = (name, *[new_variable(s) for _ in range(arity)])
-    if (
-        type(term) is Variable
-        and term.ref is None
-        and term.age > s.boundary
-        and cause is None
-        and not term.watchers
-    ):
-        term.ref = compound  # there is nothing to record, and no constraint to wake
-    else:
-        unify(s, term, compound, cause)
+        compound = (name, *[Variable(s) for _ in range(arity)])
+    unify(s, term, compound, cause)
     return compound
 
 
@@ -158,17 +159,19 @@ def _record(s: BaseStore, left: Value, right: Value, owner: Cause | None) -> Equ
 
 def _merged(s: BaseStore, first: Variable, second: Variable) -> Variable:
     """Which to bind to the other. Union by rank keeps chains short: they cannot be compressed."""
-    older, newer = first, second
-    if second.age <= first.age:
+    if first.age < second.age:
+        older, newer = first, second
+    else:
         older, newer = second, first
     if older.age <= s.protected < newer.age:
         return newer
     if older.rank != newer.rank:
         return older if older.rank < newer.rank else newer
     # As in SWI-Prolog: a plain variable is bound to an attributed one, else the newer to the older.
-    variable, root = newer, older
     if newer.watchers and not older.watchers:
         variable, root = older, newer
+    else:
+        variable, root = newer, older
     if root.age > s.protected and not root.age <= s.boundary < variable.age:
         # Otherwise no trail would have the binding, and a rollback could not lower the rank again.
         root.rank += 1

@@ -18,8 +18,6 @@ from __future__ import annotations
 from collections.abc import Hashable, Sequence
 from typing import TYPE_CHECKING, Any, Final, TypeAlias, final
 
-from .machine import NATIVE
-
 if TYPE_CHECKING:
     from .causes import Cause, Evidence
     from .constraint import Constraint
@@ -88,20 +86,6 @@ class Variable:
             if type(root) is Variable and root.rank > 0:
                 root.rank -= 1
         self.ref = self.cause = None
-
-
-_allocate: Final = object.__new__
-
-
-def new_variable(clock: Clock) -> Variable:
-    """`Variable(clock)` for inner loops: the interpreter calls a function faster than a class."""
-    if NATIVE:
-        return Variable(clock)
-    variable = _allocate(Variable)
-    variable.age = clock.now = clock.now + 1
-    variable.ref = variable.cause = variable.watchers = variable.handle = None
-    variable.rank = 0
-    return variable
 
 
 def deref(term: Value, seen: Evidence | None = None) -> Value:

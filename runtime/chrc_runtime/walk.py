@@ -97,20 +97,21 @@ def identical(left: Value, right: Value, seen: Evidence | None = None) -> bool:
     """Prolog's `==`."""
     if left is right:
         return True
-    if seen is not None:
-        note_chains(left, right, seen)
-    while type(left) is Variable and left.ref is not None:
-        left = left.ref
-    while type(right) is Variable and right.ref is not None:
-        right = right.ref
-    if left is right:
-        return True
+    if type(left) is Variable or type(right) is Variable:
+        if seen is not None:
+            note_chains(left, right, seen)
+        while type(left) is Variable and left.ref is not None:
+            left = left.ref
+        while type(right) is Variable and right.ref is not None:
+            right = right.ref
+        if left is right:
+            return True
+    if type(left) is str:
+        return type(right) is str and left == right
     if type(left) is not type(right) or type(left) is Variable:
         return False
     if type(left) is tuple:
         return _identical_compounds(left, right, seen)
-    if type(left) is str and type(right) is str:
-        return left == right
     return same_constant(left, right)
 
 
