@@ -50,6 +50,7 @@ class RandomProgram:
     def test(self):
         tests = ["X < A", "X >= A", "X =:= 1", "X == A", "X \\== A", "X = A", "X \\= 0", "atom(X)"]
         tests += ["X @< A", "small(X)", "\\+ small(X)", "( X = a ; X > 1 )", "X = f(_)", "var(X)"]
+        tests += ["memberchk(X, T)", "\\+ memberchk(A, [1, a | T])"]
         return self.pick([*tests, "2 // X > 0", "size(X, high)", "compare(<, X, A)"])
 
     def clause(self, name, last):
@@ -58,7 +59,9 @@ class RandomProgram:
         first, third = self.pick(["B", "B", "[X | U]", "[Y, X | U]"]), self.pick(["C", "V", "g(V)"])
         goals = [self.test() for _ in range(self.random.randint(0, 1 if last else 2))]
         goals += ["!"] * (not last and self.random.random() < 0.7)
-        goals.append(self.pick(["Y is X + 1", "Y = A", "Y = f(X)", "size(X, Y)", "Y = X"]))
+        goals.append(
+            self.pick(["Y is X + 1", "Y = A", "Y = f(X)", "size(X, Y)", "length(T, Y)", "Y = X"])
+        )
         callee = self.pick([name, name, *NAMES[NAMES.index(name) :]])
         rest = [f"{callee}(T, {self.pick(['A', 'A', 'Y'])}, U, V)"]
         if first == "B":

@@ -6,6 +6,8 @@ from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
 from dataclasses import replace
 
+from chrc_runtime.library.registry import BuiltIn
+
 from ..check.goals import (
     Call,
     Compare,
@@ -23,6 +25,7 @@ from ..check.predicates import Predicate
 from ..check.program import Shape
 from ..plan.paths import is_constant
 from ..plan.steps import (
+    BUILT_IN_FUNCTIONS,
     Answer,
     Attempt,
     Check,
@@ -147,8 +150,11 @@ class FunctionWriter:
             value = Expr(f"({target} := {value})")
         return [relation(value, "is not", "None")]
 
-    def _call(self, callee: Predicate, inputs: Sequence[Tree], scope: Scope) -> Expr:
-        name = self._site.names.value_function(callee, self._site.home)
+    def _call(self, callee: Predicate | BuiltIn, inputs: Sequence[Tree], scope: Scope) -> Expr:
+        if isinstance(callee, BuiltIn):
+            name = BUILT_IN_FUNCTIONS[callee.function].name
+        else:
+            name = self._site.names.value_function(callee, self._site.home)
         return call(name, "s", *map(scope.term, inputs), "cause")
 
     def _test(self, goal: Goal, scope: Scope) -> Expr:
@@ -167,7 +173,7 @@ class FunctionWriter:
             case Test():
                 order = call("value_order", *map(scope.term, goal.args), "cause", shape=Shape.INT)
                 return order_test(goal.name, order)
-        assert isinstance(goal, Call) and isinstance(goal.callee, Predicate)
+        assert isinstance(goal, Call)
         return relation(self._call(goal.callee, goal.args, scope), "is not", "None")
 
     def _statements(self, step: Step, scope: Scope) -> None:

@@ -15,7 +15,7 @@ _EXPORTS: Final = {
     "conditions": "unifiable unifies",
     "functions": (
         "UNANSWERED UNDECIDED Undecided are_outputs bound_value give give_all integer_value"
-        " is_output same_value value_order value_order_atom"
+        " is_output length_value memberchk_value same_value value_order value_order_atom"
     ),
     "guard": "Guard",
     "host": "host_goal host_value",

@@ -16,7 +16,7 @@ from ..check.predicates import Clause, Origin, Predicate
 from ..syntax.source import Source
 from ..syntax.tree import Named
 from .paths import NotAFunction, is_small
-from .steps import Check, Function, substeps
+from .steps import BUILT_IN_FUNCTIONS, Check, Function, substeps
 from .unfolding import Unfolding
 
 _CLAUSES: Final = 12
@@ -75,9 +75,11 @@ def _is_pure(predicate: Predicate) -> bool:
         return False
     trees = [pattern for clause in clauses for pattern in clause.args]
     for goal in subgoals(*_goals(predicate)):
-        if not isinstance(goal, Logical | Cut) and not (
-            isinstance(goal, Call) and isinstance(goal.callee, Predicate)
-        ):
+        if isinstance(goal, Call):
+            callee = goal.callee
+            if not isinstance(callee, Predicate) and callee.function not in BUILT_IN_FUNCTIONS:
+                return False
+        elif not isinstance(goal, Logical | Cut):
             return False
         trees += terms(goal)
     return all(map(is_small, trees))

@@ -8,7 +8,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import Final, NamedTuple, TypeAlias
+
+from chrc_runtime.library import lists
+from chrc_runtime.library.registry import BuiltIn
 
 from ..check.goals import Evaluate, Fail, Goal, Order
 from ..check.predicates import Predicate
@@ -49,7 +52,7 @@ class Split:
 
 @dataclass(frozen=True)
 class Invoke:
-    callee: Predicate
+    callee: Predicate | BuiltIn
     inputs: tuple[Tree, ...]
     outputs: tuple[Local, ...]
 
@@ -90,6 +93,17 @@ class Function:
     parameters: tuple[Local, ...]
     steps: Steps
     callees: frozenset[Predicate]  # whose functions it calls
+
+
+class BuiltInFunction(NamedTuple):
+    name: str  # in the runtime
+    outputs: tuple[int, ...]
+
+
+BUILT_IN_FUNCTIONS: Final[dict[object, BuiltInFunction]] = {
+    lists.length_2: BuiltInFunction("length_value", (2,)),
+    lists.memberchk_2: BuiltInFunction("memberchk_value", ()),
+}
 
 
 def substeps(steps: Steps) -> Iterator[Step]:

@@ -12,6 +12,7 @@ from itertools import takewhile
 from typing import Final, NamedTuple
 
 from chrc_runtime.arithmetic import FUNCTIONS
+from chrc_runtime.library.registry import BuiltIn
 
 from ..check.goals import (
     Call,
@@ -32,6 +33,7 @@ from ..syntax.tree import Constant, Named, Struct, Tree, list_parts, subtrees, v
 from .clauses import split_at_cuts
 from .paths import Mismatch, NotAFunction, Path, is_constant, is_free
 from .steps import (
+    BUILT_IN_FUNCTIONS,
     Answer,
     Attempt,
     Check,
@@ -210,7 +212,7 @@ class Unfolding:
                 path.unify([(_renamed(goal.left, primes), _renamed(goal.right, primes))])
             case Evaluate() | Order():
                 self._compute(goal, primes, path)
-            case Call(callee=Predicate() as callee):
+            case Call(callee=callee):
                 path.steps.append(self._invoke(callee, goal.args, primes, path))
             case _:
                 path.steps.append(Check(self._test(goal, primes, path)))
@@ -227,11 +229,13 @@ class Unfolding:
         path.resolved[local] = isinstance(goal, Evaluate) and _gives_integer(goal.expression)
         path.unify([(local, target)])
 
-    def _outputs(self, callee: Predicate) -> tuple[int, ...] | None:
+    def _outputs(self, callee: Predicate | BuiltIn) -> tuple[int, ...] | None:
+        if isinstance(callee, BuiltIn):
+            return BUILT_IN_FUNCTIONS[callee.function].outputs
         function = self._functions.get(callee)
         return function.outputs if function else self._modes.get(callee)
 
-    def _fits(self, callee: Predicate, args: Sequence[Tree], path: Path) -> bool:
+    def _fits(self, callee: Predicate | BuiltIn, args: Sequence[Tree], path: Path) -> bool:
         """Whether the inputs have values, and the outputs are so many variables without any."""
         outputs = self._outputs(callee)
         if outputs is None:
@@ -241,12 +245,15 @@ class Unfolding:
         distinct = {each.name for each in results if is_free(each)}
         return len(distinct) == len(outputs) and path.is_complete(*inputs)
 
-    def _invoke(self, callee: Predicate, args: Sequence[Tree], primes: str, path: Path) -> Invoke:
+    def _invoke(
+        self, callee: Predicate | BuiltIn, args: Sequence[Tree], primes: str, path: Path
+    ) -> Invoke:
         args = [_renamed(argument, primes) for argument in args]
         outputs = self._outputs(callee)
         if outputs is None or not self._fits(callee, args, path):
             raise NotAFunction
-        self._callees.add(callee)
+        if isinstance(callee, Predicate):
+            self._callees.add(callee)
         inputs = [path.value(each) for n, each in enumerate(args, 1) if n not in outputs]
         results = [path.local_for(args[position - 1], "") for position in outputs]
         return Invoke(callee, tuple(inputs), tuple(results))
@@ -277,7 +284,7 @@ class Unfolding:
                 elif len(args) == 1:
                     raise NotAFunction
                 return Test(goal.name, args)
-            case Call(callee=Predicate() as callee) if self._outputs(callee) == ():
+            case Call(callee=callee) if self._outputs(callee) == ():
                 return Call(callee, self._invoke(callee, goal.args, primes, path).inputs)
         raise NotAFunction
 

@@ -10,10 +10,12 @@ from typing import Final
 
 from .causes import Cause, Failure
 from .errors import RunError
+from .library.arguments import split_list
+from .machine import NATIVE
 from .order import compare
 from .store import BaseStore
 from .unify import unify
-from .values import Value, Variable, deref, same_constant
+from .values import CONS, NIL, Value, Variable, deref, same_constant
 from .walk import UNGUARDED, identical
 
 
@@ -118,3 +120,27 @@ def value_order(left: Value, right: Value, cause: Cause | None) -> int:
 def value_order_atom(left: Value, right: Value, cause: Cause | None) -> Value:
     order = value_order(left, right, cause)
     return "<" if order < 0 else ">" if order > 0 else "="
+
+
+def length_value(s: BaseStore, items: Value, cause: Cause | None) -> Value:
+    found, tail = split_list(items, cause)
+    if tail is not NIL:
+        raise Undecided
+    return len(found)
+
+
+def memberchk_value(s: BaseStore, wanted: Value, items: Value, cause: Cause | None) -> Value:
+    wanted = bound_value(wanted, cause)
+    kind = type(wanted) if type(wanted) is int or type(wanted) is str else None
+    while True:
+        if type(items) is Variable:
+            items = bound_value(items, cause)
+        if items is NIL:
+            return None
+        if type(items) is not tuple or items[0] != CONS or len(items) != 3:
+            raise Undecided
+        if NATIVE:
+            s.tick()
+        item, items = items[1], items[2]
+        if item == wanted if type(item) is kind else same_value(wanted, item, cause):
+            return ()
