@@ -16,6 +16,12 @@ def private_cache(tmp_path_factory):
 
 
 @pytest.fixture
+def plain_build(monkeypatch):
+    """For a test that cannot be native."""
+    monkeypatch.setenv("CHRC_BUILD", os.environ.get("CHRC_BUILD", "").replace("native", ""))
+
+
+@pytest.fixture
 def default_build(monkeypatch):
     """For a test of what only the plain, optimised build shows, such as its count of calls."""
     monkeypatch.delenv("CHRC_BUILD", raising=False)

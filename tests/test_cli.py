@@ -258,7 +258,7 @@ class TestRun:
         assert "warning" in err
 
 
-def test_a_runaway_recursion_ends_in_an_error(tmp_path, default_build):
+def test_a_runaway_recursion_ends_in_an_error(tmp_path, plain_build):
     resource = pytest.importorskip("resource")
     program = tmp_path / "runaway.chr"
     program.write_text(":- chr_constraint c/1.\ndown @ c(N) <=> M is N + 1, c(M), M > 0.\n")

@@ -106,7 +106,7 @@ def test_a_long_chain_of_conditions():
     assert store(s) == ["q(149)", "q(none)"]
 
 
-def test_a_long_list_in_a_rule_and_in_a_goal(default_build):
+def test_a_long_list_in_a_rule_and_in_a_goal(plain_build):
     """A C compiler takes minutes over a function with so many variables."""
     items = list(range(300))
     names = "[" + ", ".join(f"X{n}" for n in items) + "]"

@@ -29,6 +29,7 @@ PAGES = [README, *DOCS]
 
 FENCED = re.compile(r"^ *```(?P<kind>[^`\n]*)\n(?P<text>.*?)^ *```$", re.MULTILINE | re.DOTALL)
 FILE_NAME = re.compile(r"% ([\w-]+\.(?:chr|pl))\n")
+PROGRESS = re.compile(r"^chrc: compiling .* to native code\n", re.MULTILINE)
 MAGIC = re.compile(r"^(%%chr|%load_ext)\b", re.MULTILINE)
 
 
@@ -63,17 +64,20 @@ def check_commands(transcript, place):
         command, _, shown = entry.partition("\n")
         if not command.startswith("chrc "):
             continue
+        settings = {"PATH": path, "PYTHONUNBUFFERED": "1", "PYTHONUTF8": "1"}
+        if "--profile" in command:  # the number of tries depends on the build
+            settings["CHRC_BUILD"] = ""
         done = subprocess.run(
             command,
             shell=True,
-            env=os.environ | {"PATH": path, "PYTHONUNBUFFERED": "1", "PYTHONUTF8": "1"},
+            env=os.environ | settings,
             stdin=subprocess.DEVNULL,
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
             encoding="utf-8",
             timeout=300,
         )
-        assert lines(done.stdout) == lines(shown), f"{place}: {command}"
+        assert lines(PROGRESS.sub("", done.stdout)) == lines(shown), f"{place}: {command}"
 
 
 def built(folder, names):
@@ -102,7 +106,7 @@ def has_code(page):
 
 
 @pytest.mark.parametrize("page", list(filter(has_code, PAGES)), ids=name_of)
-def test_a_page_does_what_it_says(page, namespace, capsys, default_build):
+def test_a_page_does_what_it_says(page, namespace, capsys):
     printed = ""
     for kind, text, line in blocks(page):
         place = f"{name_of(page)}:{line}"

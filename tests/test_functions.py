@@ -10,8 +10,8 @@ import chrc
 from answers import Outcome, canonical
 from chrc import ChrError, Term
 from chrc.compiler import compile_source
+from chrc.loader import load_source
 from chrc.options import Options
-from chrc.plan.functions import Functions
 from chrc.syntax.source import from_text
 
 PROGRAMS = int(os.environ.get("CHRC_SEEDS", 40))
@@ -101,11 +101,9 @@ def outcome(module, goal, why, capsys):
 
 @pytest.mark.filterwarnings("ignore")
 @pytest.mark.parametrize("seed", range(PROGRAMS))
-def test_functions_change_no_outcome(seed, monkeypatch, capsys):
+def test_functions_change_no_outcome(seed, capsys):
     program = RandomProgram(seed)
-    with monkeypatch.context() as patch:
-        patch.setattr(Functions, "_unfold", lambda *_: None)
-        clauses = chrc.loads(program.text + "\n% without functions")
+    clauses, _ = load_source(from_text("<string>", program.text), Options(optimised=False))
     functions = chrc.loads(program.text)
     for number in range(25):
         goal, why = program.goal(), "label" if number % 4 == 0 else None

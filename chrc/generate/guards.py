@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection
 
 from ..check.goals import Compare, Evaluate, Goal, Goals, Test, Unify, is_logical, mentioned
+from ..plan.functions import Functions
 from ..syntax.tree import Tree
 from .arithmetic import Arithmetic, comparison
 from .bodies import BodyWriter
@@ -16,12 +17,16 @@ from .site import Site
 from .term_tests import reads_top_only, test
 
 
-def write_guard(goals: Goals, matcher: Matcher, needed: Collection[str], site: Site) -> None:
+def write_guard(
+    goals: Goals, matcher: Matcher, needed: Collection[str], site: Site, functions: Functions | None
+) -> None:
     """`needed` are the variables that what follows the goals mentions."""
     for position, goal in enumerate(goals):
         if not _write_plain(goal, matcher):
             if is_logical(*goals[position:]):
                 _write_general(goals[position:], matcher, needed)
+            elif functions:
+                _write_function(goals[position:], matcher, needed, site, functions)
             else:
                 _write_run(goals[position:], matcher, needed, site)
             return
@@ -82,15 +87,17 @@ def _write_general(goals: Goals, matcher: Matcher, needed: Collection[str]) -> N
     scope.values.update({name: inner.values[name] for name in exported})
 
 
-def _write_run(goals: Goals, matcher: Matcher, needed: Collection[str], site: Site) -> None:
+def _write_function(
+    goals: Goals, matcher: Matcher, needed: Collection[str], site: Site, functions: Functions
+) -> None:
     """Goals that call predicates are tried as a function, if they can be one."""
     scope, lines = matcher.scope, matcher.lines
     names = dict.fromkeys(mentioned(*goals))
     inputs = [name for name in names if name in scope.values]
     outputs = [name for name in scope.without_value(names) if name in needed]
-    function = site.choices.functions.for_guard(goals, inputs, outputs)
+    function = functions.for_guard(goals, inputs, outputs)
     if function is None:
-        _write_guarded(goals, matcher, needed, site)
+        _write_run(goals, matcher, needed, site)
         return
     name, answer = f"{site.name}_guard", scope.locals.names.fresh("answer")
     description = "The guard below: the values that it sets, or None if it does not hold."
@@ -102,14 +109,14 @@ def _write_run(goals: Goals, matcher: Matcher, needed: Collection[str], site: Si
         lines.add(f"{answer} = UNDECIDED")
     matcher.reject_if(relation(answer, "is", "None"))
     with lines.block(f"if {answer} is UNDECIDED"):
-        _write_guarded(goals, matcher, needed, site)
+        _write_run(goals, matcher, needed, site)
     if outputs:
         with lines.block("else"):
             lines.add(f"{', '.join([scope.values[each].text for each in outputs])} = {answer}")
 
 
-def _write_guarded(goals: Goals, matcher: Matcher, needed: Collection[str], site: Site) -> None:
-    """They are run as a body is, under a Guard, which also notes what they read."""
+def _write_run(goals: Goals, matcher: Matcher, needed: Collection[str], site: Site) -> None:
+    """Goals that call predicates are run as a body is. The Guard notes what they read."""
     guard = matcher.why.ask = matcher.scope.locals.names.fresh("guard")
     with matcher.lines.block(f"with Guard(s) as {guard}"):
         matcher.lines.add(f"cause = {guard}.cause")

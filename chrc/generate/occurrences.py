@@ -108,7 +108,8 @@ class OccurrenceWriter:
         for goal in join.filters:
             matcher.reject_if(false_on_integers(goal, scope))
         later = [goal for inner in self._joins[level + 1 :] for goal in inner.guard]
-        write_guard(join.guard, matcher, set(mentioned(*later, *self._rule.body)), self._site)
+        needed = set(mentioned(*later, *self._rule.body))
+        write_guard(join.guard, matcher, needed, self._site, self._whole.functions)
 
         if level == len(self._joins) - 1:
             self._fire(matcher)

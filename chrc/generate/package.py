@@ -53,7 +53,8 @@ def generate(plan: ProgramPlan, ticks: bool, native: tuple[str, ...]) -> dict[st
     }
     if plan.predicates:
         helpers = [
-            PredicateWriter(each, names, plan.choices).write(ticks) for each in plan.predicates
+            PredicateWriter(each, names, plan.choices).write(plan.functions, ticks)
+            for each in plan.predicates
         ]
         table = predicate_table(program.predicates, program.definitions.dynamic, names)
         files["helpers.py"] = module("helpers", helpers=helpers, table=table)

@@ -12,7 +12,7 @@ from ..check.predicates import Origin, Predicate
 from ..check.program import Shape
 from ..plan.choices import Choices
 from ..plan.clauses import ClausePlan, PredicatePlan, argument
-from ..plan.functions import is_tried_first
+from ..plan.functions import Functions, is_tried_first
 from ..plan.steps import Function
 from ..syntax.tree import Constant, is_nil
 from .arithmetic import false_on_integers
@@ -77,10 +77,10 @@ class PredicateWriter:
         self._loops = False
         self._return = RETURN_DONE.statement if self._chooses else "return"
 
-    def write(self, ticks: bool = False) -> Helper:
+    def write(self, functions: Functions | None = None, ticks: bool = False) -> Helper:
         parameters = [f"{name}: Value" for name in self._arguments.values()]
         parameters = ["s: Store", *parameters, "cause: Cause | None"]
-        function = self._site.choices.functions.of(self._predicate)
+        function = functions.of(self._predicate) if functions else None
         first = function if function and is_tried_first(function) else None
         if first or self._retried:
             parameters.append(f"start: int = {0 if first else 1}")

@@ -4,17 +4,14 @@ from __future__ import annotations
 
 import sys
 from importlib import import_module
+from importlib.abc import Loader
 from importlib.machinery import ModuleSpec
-from importlib.util import spec_from_file_location
 from types import ModuleType
 
 from chrc_runtime import ChrError
 
-from ..cache import folders
 from ..layout import data_folder
 from ..loader import load as load_file
-from ..options import Options
-from ..syntax.source import read_source
 
 _SOURCES = {f"{__name__}.{path.stem}": path for path in data_folder("handlers").glob("*.chr")}
 
@@ -27,13 +24,16 @@ def load(name: str, native: bool = False) -> ModuleType:
     return load_file(_SOURCES[f"{__name__}.{name}"], native)
 
 
-class _Finder:
-    @staticmethod
-    def find_spec(name: str, path: object = None, target: object = None) -> ModuleSpec | None:
-        if name not in _SOURCES:
-            return None
-        [folder] = folders(read_source(_SOURCES[name]), Options())
-        return spec_from_file_location(name, folder / "__init__.py")
+class _Importer(Loader):
+    """Gives what `load` built a module of the handler's own name."""
+
+    def find_spec(self, name: str, path: object = None, target: object = None) -> ModuleSpec | None:
+        return ModuleSpec(name, self) if name in _SOURCES else None
+
+    def exec_module(self, module: ModuleType) -> None:
+        built = load_file(_SOURCES[module.__name__])
+        names = ["__doc__", "__all__", "FILE", "SOURCE", *built.__all__]
+        vars(module).update({name: getattr(built, name) for name in names})
 
 
 def __getattr__(name: str) -> ModuleType:
@@ -42,4 +42,4 @@ def __getattr__(name: str) -> ModuleType:
     return import_module(f"{__name__}.{name}")
 
 
-sys.meta_path.append(_Finder)
+sys.meta_path.append(_Importer())

@@ -8,6 +8,7 @@ from ..plan.plans import ProgramPlan
 from .absent_partners import skip_absent_partners
 from .dead_occurrences import drop_dead_occurrences
 from .dependencies import find_dependencies
+from .functions import run_as_functions
 from .groundness import infer_groundness
 from .guard_keys import key_on_guard_equalities
 from .history import drop_history
@@ -25,6 +26,7 @@ _PASSES: Final = (
     find_dependencies,
     update_in_place,
     allocate_late,
+    run_as_functions,
 )
 
 

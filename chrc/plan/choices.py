@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from typing import Final
 
 from chrc_runtime.library.registry import BuiltIn
@@ -25,7 +25,6 @@ from ..check.predicates import Predicate
 from ..check.program import Declaration, Rule
 from ..syntax.tree import Named, variables
 from .clauses import PredicatePlan, argument
-from .functions import Functions
 
 # Nodes of the call graph, beside the predicates and the constraints.
 _CHOICE: Final = "choice"
@@ -36,7 +35,6 @@ class Choices:
     def __init__(self, inherited: Choices | None = None) -> None:
         self._choosers: set[object] = set(inherited._choosers) if inherited else {_CHOICE}
         self._assignments: set[Goal] = set()
-        self.functions = Functions()  # for the calls that need no choice
 
     @property
     def waking(self) -> bool:
@@ -55,12 +53,10 @@ class Choices:
 
     def analyse(
         self,
-        predicates: Sequence[PredicatePlan],
-        rules: Sequence[Rule] = (),
+        predicates: Iterable[PredicatePlan],
+        rules: Iterable[Rule] = (),
         wakeable: Iterable[Declaration] = (),
     ) -> None:
-        guards = tuple([goal for rule in rules for goal in rule.guard])
-        self.functions = Functions([each.predicate for each in predicates if each.clauses], guards)
         callers: dict[object, list[object]] = {each: [_WAKING] for each in wakeable}
 
         def depend(caller: object, sources: Iterable[object]) -> None:

@@ -24,7 +24,7 @@ _ARITY: Final = 10
 
 
 class Functions:
-    def __init__(self, predicates: Iterable[Predicate] = (), guards: Goals = ()) -> None:
+    def __init__(self, predicates: Iterable[Predicate], guards: Goals) -> None:
         self._found: dict[Predicate, Function] = {}
         self._inlinable: set[Predicate] = set()
         callees = {each: _callees(_goals(each)) for each in predicates if _is_pure(each)}

@@ -12,6 +12,7 @@ from ..check.program import Declaration, Head, Program, Rule
 from ..syntax.tree import Named, Tree
 from .choices import Choices
 from .clauses import PredicatePlan
+from .functions import Functions
 
 
 class Path(NamedTuple):
@@ -104,6 +105,7 @@ class ProgramPlan:
     constraints: tuple[ConstraintPlan, ...]
     predicates: tuple[PredicatePlan, ...]
     choices: Choices
+    functions: Functions | None = None
 
     @cached_property
     def indexes(self) -> dict[Declaration, dict[Index, None]]:

@@ -57,7 +57,7 @@ def prepared(module, goals):
 
 
 @pytest.fixture
-def module(default_build):
+def module(plain_build):
     """Native code makes no calls that a profiler sees; test_native.py sends it real signals."""
     return solvers.module("leq/2, pick/2", RULES)
 
@@ -113,7 +113,7 @@ def test_an_interrupted_deletion_happens_in_full_or_not_at_all(module, label, cl
     assert point > 20
 
 
-def test_an_interrupted_deletion_loses_no_rival(default_build):
+def test_an_interrupted_deletion_loses_no_rival(plain_build):
     """It brings back longer paths, and hands others to a route of the same length."""
     module = solvers.module(*HANDLERS["paths"][:2])
     edges = (0, 1, 1), (1, 2, 1), (2, 3, 1), (0, 2, 2), (0, 1, 3), (0, 1, 4), (3, 0, 1)
