@@ -34,6 +34,8 @@ spin(N) <=> spin(N).
 note(X) ==> notify(X).
 share @ divide(A, B) <=> _ is A // B.
 pick(X) <=> member(X, [1, 2, 3]).
+:- chr_constraint runaway/1.
+runaway(N) <=> M is N + 1, runaway(M), M > 0.
 count(0, N) :- !, N = 0.
 count(K, N) :- J is K - 1, count(J, M), N is M + 1.
 loop :- loop.
@@ -118,13 +120,30 @@ def test_recursion_a_million_deep_in_any_thread(s, goal, value):
     assert results == [{"N": value}]
 
 
-@pytest.mark.parametrize("goal", ["spin(1)", "loop", "between(1, inf, _), fail"])
-def test_ctrl_c_stops_an_endless_loop(s, source, tmp_path, goal):
+@pytest.fixture
+def command(s, source, tmp_path):
     host = tmp_path / "host.py"
     host.write_text("def notify(x):\n    print('running', flush=True)\n")
-    command = ["run", "--native", source, "--host", host, "--goal", f"note(1), {goal}"]
+    return [sys.executable, "-m", "chrc", "run", "--native", source, "--host", host, "--goal"]
+
+
+@pytest.mark.parametrize("goal", ["runaway(0)", "count(-1, _)"])
+def test_a_runaway_recursion_ends_in_an_error(command, goal):
+    resource = pytest.importorskip("resource")
+    done = subprocess.run(
+        [*command, goal],
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (600_000_000,) * 2),
+        capture_output=True,
+        text=True,
+    )
+    assert done.returncode == 2
+    assert "the recursion is too deep" in done.stderr
+
+
+@pytest.mark.parametrize("goal", ["spin(1)", "loop", "between(1, inf, _), fail"])
+def test_ctrl_c_stops_an_endless_loop(command, goal):
     with subprocess.Popen(
-        [sys.executable, "-m", "chrc", *command],
+        [*command, f"note(1), {goal}"],
         stdout=subprocess.PIPE,
         text=True,
         preexec_fn=lambda: signal.signal(signal.SIGINT, signal.default_int_handler),

@@ -58,7 +58,9 @@ def generate(plan: ProgramPlan, ticks: bool, native: tuple[str, ...]) -> dict[st
         ]
         table = predicate_table(program.predicates, program.definitions.dynamic, names)
         files["helpers.py"] = module("helpers", helpers=helpers, table=table)
-    return files | {f"{each.module}.py": module("constraint", c=each) for each in constraints}
+    return files | {
+        f"{each.module}.py": module("constraint", c=each, ticks=ticks) for each in constraints
+    }
 
 
 def too_deep(name: str) -> CompileError:

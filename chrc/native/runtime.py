@@ -26,15 +26,25 @@ A class in one of them must not inherit from an interpreted class, or be inherit
 _MACHINE: Final = """\
 from typing import Final
 
-from chrc_runtime.machine import poll as poll
+from chrc_runtime.depth import MEMORY
 
+from .stack import is_half_full, set_size
 from .stack import on_deep_stack as on_deep_stack
 
 NATIVE: Final = True
+
+set_size(MEMORY // 6)  # the traceback of a frame takes several times the room of the frame
+
+
+def poll() -> None:
+    if is_half_full():
+        raise RecursionError
 """
 _STACK_STUB: Final = """\
 from collections.abc import Callable
 
+def is_half_full() -> bool: ...
+def set_size(size: int) -> None: ...
 def on_deep_stack(function: Callable[[int], None], argument: int) -> None: ...
 """
 

@@ -1,4 +1,4 @@
-/* Runs a function on a stack as large as memory, since native code recurses on the C stack.
+/* Runs a function on a stack of a size to suit the memory, since native code recurses on the C stack.
  *
  * Each thread reserves its own, and pays only for the pages that it touches. It stays the same
  * thread, so Ctrl-C, host functions and thread-local state work as they do in the interpreter.
@@ -10,7 +10,6 @@
 #include <sys/mman.h>
 #include <ucontext.h>
 
-#define LARGEST ((size_t)1 << (sizeof(size_t) == 8 ? 36 : 28))
 #define KEPT ((size_t)1 << 20) /* what stays resident between calls */
 #define GUARD ((size_t)1 << 16)
 
@@ -23,6 +22,7 @@ typedef struct {
 } Stack;
 
 static pthread_key_t stacks;
+static size_t largest;
 
 static void release(void *pointer) {
     Stack *stack = pointer;
@@ -46,7 +46,7 @@ static void serve(void) {
 
 static Stack *reserve(void) {
     Stack *stack = calloc(1, sizeof *stack);
-    for (size_t size = LARGEST; stack && size > KEPT * 2; size /= 2) {
+    for (size_t size = largest; stack && size > KEPT * 2; size = size / 2 / KEPT * KEPT) {
         if ((stack->base = map(NULL, size))) {
             stack->size = size;
             mprotect(stack->base, GUARD, PROT_NONE);
@@ -93,7 +93,24 @@ static PyObject *on_deep_stack(PyObject *module, PyObject *const *args, Py_ssize
     return stack->result;
 }
 
+/* The other half is for the calls that are made between one check and the next. */
+static PyObject *is_half_full(PyObject *module, PyObject *unused) {
+    Stack *stack = pthread_getspecific(stacks);
+    return PyBool_FromLong(stack && (uintptr_t)&stack - (uintptr_t)stack->base < stack->size / 2);
+}
+
+static PyObject *set_size(PyObject *module, PyObject *bytes) {
+    size_t wanted = PyLong_AsSize_t(bytes);
+    if (PyErr_Occurred()) {
+        return NULL;
+    }
+    largest = wanted / KEPT * KEPT;
+    Py_RETURN_NONE;
+}
+
 static PyMethodDef methods[] = {
+    {"is_half_full", is_half_full, METH_NOARGS, NULL},
+    {"set_size", set_size, METH_O, NULL},
     {"on_deep_stack", (PyCFunction)(void (*)(void))on_deep_stack, METH_FASTCALL, NULL},
     {NULL, NULL, 0, NULL},
 };

@@ -41,7 +41,7 @@ class Chooser(Trail):
         self._ticks = 0
 
     def tick(self) -> None:
-        """Native code calls this in its loops, for it would never notice Ctrl-C by itself."""
+        """Native code calls this in loops and recursion, to notice Ctrl-C and a full stack."""
         self._ticks += 1
         if self._ticks == _TICKS_PER_POLL:
             self._ticks = 0

@@ -28,8 +28,10 @@ def _memory() -> int:
     return physical if allowed == resource.RLIM_INFINITY else min(physical, allowed)
 
 
+MEMORY: Final = _memory()
+
 # CPython does not survive running out of memory for a frame, so a runaway is stopped before that.
-_RECURSION_LIMIT: Final = min(_memory() // _BYTES_PER_FRAME, 1 << 30)
+_RECURSION_LIMIT: Final = min(MEMORY // _BYTES_PER_FRAME, 1 << 30)
 _ALLOCATIONS_PER_COLLECTION: Final = 2_000_000
 
 
