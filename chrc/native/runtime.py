@@ -16,7 +16,7 @@ COMPILED: Final = (
     *("evaluate", "guard", "history", "index", "keys", "modes", "order", "parking", "replay"),
     *("retraction", "rivals", "store", "trail", "twins", "unify", "values", "walk"),
     *("library/control", "library/copying", "library/lists", "library/sorting"),
-    *("functions", "library/arguments", "library/clashes"),
+    *("functions", "headroom", "library/arguments", "library/clashes"),
 )
 """The modules that a firing passes through. The rest of the copy is interpreted.
 

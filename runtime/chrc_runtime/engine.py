@@ -12,7 +12,7 @@ from .blame import blamed, note_place
 from .causes import Cause, Equation, Failure, Goal
 from .constraint import DONE, Constraint
 from .errors import ChrError, LimitError, RunError
-from .machine import on_deep_stack
+from .headroom import Headroom
 from .observer import Observer
 from .parking import Parking
 from .retraction import Retraction, Step
@@ -38,6 +38,7 @@ class Engine:
         self.busy = False  # in the middle of a step, where the host may look but not touch
         self.watches: list[Watch] = []
         self._added = 0
+        self._headroom = Headroom()
         self._parking = Parking()
         self._recent: OrderedDict[Goal, Journal] = OrderedDict()  # the latest steps, in order
         self._goals: dict[Hashable, dict[Goal, None]] = {}
@@ -129,7 +130,7 @@ class Engine:
         try:
             if failure is not None:
                 self.store.retry(failure)
-            on_deep_stack(self.store.search, 0)
+            self._headroom.run(self.store.search, "answers")
         except Failure:
             return False
         except BaseException as raised:
@@ -188,7 +189,7 @@ class Engine:
         store = self.store
         try:
             self.busy = True
-            on_deep_stack(store.search, 0)
+            self._headroom.run(store.search, _sort(step))
             store.cut(0)
             self._remember(step, store.journal())
             if self.watches:
@@ -359,6 +360,13 @@ class Engine:
             self._forget(goal)
         self._parking.note_change()
         self.conflict = None
+
+
+def _sort(step: Step) -> str:
+    """Steps of one sort are expected to take about as long as each other."""
+    if isinstance(step, Goal):
+        return "text" if step.in_text else step.name
+    return "repair"
 
 
 def _bindings_made(s: BaseStore) -> dict[Variable, tuple[Value, Cause | None]]:

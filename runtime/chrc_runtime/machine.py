@@ -12,5 +12,9 @@ def on_deep_stack(function: Callable[[int], None], argument: int) -> None:
     function(argument)
 
 
+# CPython doubles a block of frames until this one fits, which leaves 512 KB for its callees.
+on_deep_stack.__code__ = on_deep_stack.__code__.replace(co_stacksize=1 << 16)
+
+
 def poll() -> None:
     """Entering an interpreted function lets signals and other threads have their turn."""
