@@ -78,9 +78,10 @@ class BaseStore(Chooser):
                     firing.labelled = True
             if others:
                 _link_others(firing)
-        for left, right in pairs:
-            if left is not right:
-                identical(left, right, firing)
+        if pairs:  # cheaper than an empty loop
+            for left, right in pairs:
+                if left is not right:
+                    identical(left, right, firing)
         if tops or wholes or seen is not None:
             _read_again(firing, tops, wholes, seen)
         if self.records_permanent:
@@ -102,9 +103,10 @@ class BaseStore(Chooser):
     ) -> None:
         """As `fire`, for a rule that drops one rival for another. Most need no firing."""
         bindings: Evidence | None = None
-        for left, right in pairs:
-            if left is not right:
-                identical(left, right, bindings := bindings or Evidence())
+        if pairs:
+            for left, right in pairs:
+                if left is not right:
+                    identical(left, right, bindings := bindings or Evidence())
         if tops or wholes or seen is not None:
             _read_again(bindings := bindings or Evidence(), tops, wholes, seen)
         cause = winner.cause
