@@ -6,9 +6,7 @@ from collections.abc import Iterator
 from typing import Any, Final
 
 from chrc_runtime import ChrError, Term
-from chrc_runtime.convert import Encoder
 from chrc_runtime.solver import BaseSolver
-from chrc_runtime.wording import Wording
 
 from ..check.equality import means_equal_value
 from ..check.program import Program, Rule
@@ -29,7 +27,6 @@ class Inquiry:
         self._solver = solver
         self._rule = rule
         self._guard = _guard_of(rule)
-        self._wording = Wording(program.operators, lambda variable: True)
         self._stored: dict[tuple[str, int], list[Term]] = {}
         for term in solver.constraints():
             self._stored.setdefault((term.name, len(term.args)), []).append(term)
@@ -105,7 +102,7 @@ class Inquiry:
 
     def _quote(self, tree: Tree, values: Values) -> str:
         names = [name for name in dict.fromkeys(variables(tree)) if name in values]
-        known = ", ".join(f"{name} = {self._written(values[name])}" for name in names)
+        known = ", ".join(f"{name} = {self._solver._worded(values[name])}" for name in names)
         text = " ".join(self._source(tree).split())
         return f"`{text}` with {known}" if known else f"`{text}`"
 
@@ -113,10 +110,7 @@ class Inquiry:
         return self._text[tree.start : tree.end]
 
     def _listed(self, terms: list[Term]) -> str:
-        return ", ".join(map(self._written, terms))
-
-    def _written(self, term: Any) -> str:
-        return self._wording.term(Encoder(self._solver._store).encode(term))
+        return ", ".join(map(self._solver._worded, terms))
 
 
 def _guard_of(rule: Rule) -> list[Tree]:

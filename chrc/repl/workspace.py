@@ -7,7 +7,6 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from chrc_runtime import ChrError, Var
-from chrc_runtime.convert import Encoder
 from chrc_runtime.depth import deep
 from chrc_runtime.observer import Observer
 from chrc_runtime.solver import BaseSolver
@@ -85,9 +84,7 @@ class Workspace:
     def answer(self) -> str:
         """The bindings and the store."""
         with deep:
-            encoder = Encoder(self.solver._store)
-            values = {name: encoder.encode(var) for name, var in self.variables.items()}
-            return str(self.solver._answer(values, listed=True))
+            return str(self.solver._answer(self.solver._encoded(self.variables), listed=True))
 
     def _load(self) -> tuple[Program, BaseSolver]:
         source = read_program(self._path).source

@@ -330,6 +330,16 @@ class BaseSolver:
         self._engine.observe(trace)
         return trace
 
+    def _worded(self, term: Any) -> str:
+        from .wording import Wording
+
+        wording = Wording(self._handler.operators, lambda variable: True)
+        return wording.term(Encoder(self._store).encode(term))
+
+    def _encoded(self, values: Mapping[str, Any]) -> dict[str, Value]:
+        encoder = Encoder(self._store)
+        return {name: encoder.encode(value) for name, value in values.items()}
+
     def _decoded(self, values: dict[str, Value]) -> dict[str, Any]:
         return {name: Decoder(self._store).decode(value) for name, value in values.items()}
 

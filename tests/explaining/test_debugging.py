@@ -82,6 +82,9 @@ def test_a_traceback_names_the_line_of_the_rule(kind):
 
 @pytest.fixture
 def run(capsys):
+    chrc.load(LEQ)  # a first native build reports its progress
+    capsys.readouterr()
+
     def run(goal, *flags, file=LEQ):
         try:
             status = main(["run", str(file), "--goal", goal, *flags])
@@ -116,7 +119,7 @@ def test_the_profile_counts_tries_and_firings(run, default_build):
     ]
 
 
-def test_a_stopped_run_still_has_its_profile(run):
+def test_a_stopped_run_still_has_its_profile(run, plain_build):
     status, _, err = run("leq(a, b), leq(b, c), leq(c, d)", "--profile", "--max-firings", "1")
     assert status == 2
     assert "firings  rule" in err
@@ -139,7 +142,7 @@ def test_flags_that_are_refused(run, flags):
     assert flags[0] in err
 
 
-def test_hostile_names_cannot_drive_the_terminal(run, tmp_path):
+def test_hostile_names_cannot_drive_the_terminal(run, tmp_path, plain_build):
     file = tmp_path / "\x1b[2J.chr"
     file.write_text(":- chr_constraint p/1, q/1.\n'\\e[2J\\n' @ p(X) <=> q(X).\n")
     for flags in (["--trace", "--profile", "--why"], ["--max-firings", "0"]):
