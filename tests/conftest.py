@@ -2,6 +2,8 @@ import os
 
 import pytest
 
+from chrc.native import toolchain
+
 
 @pytest.fixture(scope="session", autouse=True)
 def private_cache(tmp_path_factory):
@@ -13,6 +15,12 @@ def private_cache(tmp_path_factory):
     base = tmp_path_factory.getbasetemp()
     shared = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
     os.environ["CHRC_CACHE"] = os.environ.get("CHRC_TEST_CACHE") or str(shared / "cache")
+
+
+@pytest.fixture(autouse=True)
+def silent_builds(monkeypatch):
+    """What a test finds on stderr must not depend on whether its native build was cached."""
+    monkeypatch.setattr(toolchain, "_wait", lambda process, _message: process.wait())
 
 
 @pytest.fixture

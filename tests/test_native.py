@@ -8,6 +8,7 @@ import subprocess
 import sys
 import threading
 import time
+import uuid
 from types import SimpleNamespace
 
 import pytest
@@ -176,6 +177,17 @@ def test_a_package_carries_its_build_and_falls_back_without_it(s, source, tmp_pa
     assert run().split() == ["True", "False", "False"]
     assert main([str(source), "-o", str(package)]) == 0
     assert not (package / "_native").exists()
+
+
+def test_a_build_shows_progress_and_is_cached(s, tmp_path):
+    source = tmp_path / "fresh.chr"
+    name = f"n{uuid.uuid4().hex}"  # the cache may outlast the run
+    source.write_text(f":- chr_constraint name/1.\nname(X) <=> X = {name}.\n")
+    command = [sys.executable, "-m", "chrc", "run", "--native", source, "--goal", "name(X)"]
+    first, second = (subprocess.run(command, capture_output=True, text=True) for _ in range(2))
+    assert first.stdout == second.stdout == f"X = {name}.\n"
+    assert first.stderr == f"chrc: compiling {source} to native code\n"
+    assert second.stderr == ""
 
 
 def test_without_a_c_compiler_it_says_what_to_install(source, monkeypatch):
