@@ -28,6 +28,7 @@ GRAPHS = {
     "hourglass": (hourglass(300), [0, 2, 8, 32, 128]),
 }
 SAMPLED_PATHS = 100
+PAIRS_PER_REPEAT = 5
 SCALING = HERE / "scaling.chr"
 SMALL, LARGE = 10_000, 100_000
 DELETIONS = 201
@@ -50,7 +51,9 @@ def adding_seconds(path: Path, goals_for: Callable[[Solver], list[Term]], labell
 
 
 def labels(repeats: int) -> Table:
-    table = Table("Every goal labelled", "without (s)", "with (s)", "ratio", name_width=20)
+    """Two runs back to back share the machine's speed, which two best runs may not."""
+    headings = "without (s)", "with (s)", "ratio", "quartiles"
+    table = Table("Every goal labelled", *headings, name_width=20)
     workloads: dict[str, Callable[[Solver], list[Term]]] = {
         "leq": partial(leq_cycle, size=PROGRAMS["leq"].size),
         "paths": lambda _: sparse_graph(PROGRAMS["paths"].size),
@@ -58,9 +61,11 @@ def labels(repeats: int) -> Table:
     }
     for name, goals_for in workloads.items():
         seconds = partial(adding_seconds, PROGRAMS[name].path, goals_for)
-        rounds = [(seconds(labelled=False), seconds(labelled=True)) for _ in range(repeats)]
-        bare, labelled = map(min, zip(*rounds, strict=True))
-        table.row(name, f"{bare:.3f}", f"{labelled:.3f}", f"{labelled / bare:.2f}")
+        count = repeats * PAIRS_PER_REPEAT
+        pairs = [(seconds(labelled=False), seconds(labelled=True)) for _ in range(count)]
+        times = [f"{statistics.median(each):.3f}" for each in zip(*pairs, strict=True)]
+        low, ratio, high = statistics.quantiles([labelled / bare for bare, labelled in pairs])
+        table.row(name, *times, f"{ratio:.2f}", f"{low:.2f}-{high:.2f}")
     return table
 
 
