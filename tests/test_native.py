@@ -3,6 +3,7 @@
 `make test-native` runs the whole suite on native solvers.
 """
 
+import os
 import signal
 import subprocess
 import sys
@@ -16,6 +17,7 @@ import pytest
 import chrc
 from chrc import ChrError, String, Term, Var
 from chrc.cli import main
+from chrc.native import build
 from chrc.native.toolchain import require_tools
 
 pytestmark = pytest.mark.xdist_group("native")
@@ -168,13 +170,15 @@ def test_a_package_carries_its_build_and_falls_back_without_it(s, source, tmp_pa
     )
 
     def run():
-        return subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path, text=True)
+        command = [sys.executable, "-c", script]
+        done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=True)
+        return done.stdout.split(), "runs as plain Python" in done.stderr
 
     assert main(["--native", str(source), "-o", str(package)]) == 0
-    assert run().split() == ["True", "True", "False"]
+    assert run() == (["True", "True", "False"], False)
     for library in package.rglob("store.*.so"):
         library.unlink()
-    assert run().split() == ["True", "False", "False"]
+    assert run() == (["True", "False", "False"], True)
     assert main([str(source), "-o", str(package)]) == 0
     assert not (package / "_native").exists()
 
@@ -184,13 +188,24 @@ def test_a_build_shows_progress_and_is_cached(s, tmp_path):
     name = f"n{uuid.uuid4().hex}"  # the cache may outlast the run
     source.write_text(f":- chr_constraint name/1.\nname(X) <=> X = {name}.\n")
     command = [sys.executable, "-m", "chrc", "run", "--native", source, "--goal", "name(X)"]
-    first, second = (subprocess.run(command, capture_output=True, text=True) for _ in range(2))
+    blank = {"CC": "", "MYPYC_OPT_LEVEL": " "} | dict(os.environ)
+    first = subprocess.run(command, capture_output=True, text=True, env=blank)
+    second = subprocess.run(command, capture_output=True, text=True)
     assert first.stdout == second.stdout == f"X = {name}.\n"
     assert first.stderr == f"chrc: compiling {source} to native code\n"
     assert second.stderr == ""
 
 
-def test_without_a_c_compiler_it_says_what_to_install(source, monkeypatch):
-    monkeypatch.setenv("CC", "no-such-compiler")
+@pytest.mark.parametrize(("name", "value"), [("MYPYC_OPT_LEVEL", "1"), ("CFLAGS", "-DOTHER")])
+def test_other_settings_get_other_builds(source, monkeypatch, name, value):
+    monkeypatch.setattr(build, "cached_folder", lambda name, _build: name)
+    usual = build.runtime_folder.__wrapped__()
+    monkeypatch.setenv(name, value)
+    assert build.runtime_folder.__wrapped__() != usual
+
+
+@pytest.mark.parametrize("compiler", ["no-such-compiler", "'no-such-compiler"])
+def test_without_a_c_compiler_it_says_what_to_install(source, monkeypatch, compiler):
+    monkeypatch.setenv("CC", compiler)
     with pytest.raises(ChrError, match=r"no-such-compiler.*apt-get install gcc"):
         require_tools()

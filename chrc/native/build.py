@@ -15,7 +15,7 @@ from ..cache import cached_folder
 from ..diagnostics import printable
 from ..output import stage
 from .runtime import COMPILED, native_sources, plain_sources, redirected
-from .toolchain import require_tools, run_build
+from .toolchain import require_tools, run_build, settings
 
 _INTERPRETED: Final = ("__init__.py", "program.py", "solver.py")
 _WORK: Final = "work"  # in the runtime's folder: what mypyc needs in order to build against it
@@ -26,7 +26,7 @@ def runtime_folder() -> Path:
     require_tools()
     files = native_sources()
     driver = Path(__file__).with_name("driver.py").read_text("utf-8")
-    platform = version("mypy"), sysconfig.get_config_var("EXT_SUFFIX")
+    platform = version("mypy"), sysconfig.get_config_var("EXT_SUFFIX"), settings()
     content = json.dumps([sorted(files.items()), COMPILED, driver, platform])
     name = "chrc_runtime_" + hashlib.sha256(content.encode()).hexdigest()[:16]
 

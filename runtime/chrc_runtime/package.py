@@ -4,6 +4,7 @@ names and arguments here, so they never change."""
 from __future__ import annotations
 
 import sys
+import warnings
 from importlib.machinery import EXTENSION_SUFFIXES
 from importlib.util import module_from_spec, spec_from_file_location
 from pathlib import Path
@@ -41,6 +42,12 @@ def native(package_file: str, runtime: str, program: str) -> ModuleType | None:
     """The native build that lies inside a package, unless it is for another interpreter."""
     folder = Path(package_file).with_name(NATIVE_FOLDER)
     if not (folder / program / f"store{EXTENSION_SUFFIXES[0]}").exists():
+        warnings.warn(
+            f"{folder.parent} has no native build for this interpreter, and runs as plain Python:"
+            " compile it again with `chrc --native`",
+            RuntimeWarning,
+            stacklevel=2,
+        )
         return None
     import_folder(folder / runtime)
     return import_folder(folder / program)
