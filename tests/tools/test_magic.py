@@ -1,11 +1,14 @@
 """`%%chr` in a real Jupyter kernel."""
 
+import re
+
 import pytest
 
 manager = pytest.importorskip("jupyter_client.manager")
 pytest.importorskip("ipykernel")
 
 HANDLER = ":- chr_constraint p/1, q/1.\np(X) <=> q({}).\n"
+PROGRESS = re.compile(r"chrc: compiling .* to native code\n")  # under `make test-native`
 
 
 @pytest.fixture(scope="module")
@@ -24,7 +27,7 @@ def cell(tmp_path_factory):
                     shown.append("\n".join(message["content"].get("traceback", [])))
 
                 client.execute_interactive(code, output_hook=show, timeout=120)
-                return "".join(shown)
+                return PROGRESS.sub("", "".join(shown))
 
             assert run("%load_ext chrc") == ""
             yield run
