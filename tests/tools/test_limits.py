@@ -1,13 +1,17 @@
 """Inputs at the stated limits, and past them."""
 
 import gzip
+import re
 import sys
 
 import pytest
 
 import chrc
 from chrc import limits
+from chrc.compiler import compile_source
+from chrc.options import Options
 from chrc.sat import dimacs
+from chrc.syntax.source import from_text
 from tools.checking import DECLARATIONS, diagnostics, messages
 
 # For each limit, what follows the arrow of a rule that goes to a given depth.
@@ -80,3 +84,11 @@ def test_length_costs_linear_work(form, part):
     texts = [f"{DECLARATIONS}a(X) <=> {form.format(', '.join([part] * n))}." for n in (500, 2000)]
     small, large = map(calls_to_compile, texts)
     assert large < 4.2 * small
+
+
+def test_the_parts_of_a_deep_term_have_shallow_types():
+    """Or a native build would take hours."""
+    source = from_text("deep.chr", f"{DECLARATIONS}a(X) <=> {NESTED['brackets'][1](100)}.")
+    files, _ = compile_source(source, Options(), pretty=False)
+    annotations = re.findall(r"^ +part\d*(.*?) = ", files["a_1.py"], re.MULTILINE)
+    assert set(annotations) == {": Value"}
