@@ -9,10 +9,10 @@ import pytest
 import chrc
 from answers import Outcome, canonical
 from chrc import ChrError, Term
-from chrc.compiler import compile_source
 from chrc.loader import load_source
 from chrc.options import Options
 from chrc.syntax.source import from_text
+from tools.checking import compiled
 
 PROGRAMS = int(os.environ.get("CHRC_SEEDS", 40))
 NAMES = "pqr"
@@ -112,7 +112,7 @@ def test_functions_change_no_outcome(seed, capsys):
 
 
 def has_function(clauses):
-    files = compile_source(from_text("t.chr", clauses), Options(), pretty=False).files
+    files = compiled(clauses).files
     return "_value(s: Store" in files["helpers.py"]
 
 

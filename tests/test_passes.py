@@ -3,10 +3,10 @@
 import pytest
 
 from chrc import Term
-from chrc.compiler import compile_source
 from chrc.loader import load_source
 from chrc.options import Options
 from chrc.syntax.source import from_text
+from tools.checking import compiled
 
 CELLS = """
 :- chr_constraint cell(+int, +int), bump(+int), scan/0, seen(+int, +int), first(?).
@@ -17,7 +17,7 @@ BEST = ":- chr_constraint best(+int, +int), best(+int, +number, +int), twice(+in
 
 
 def code(text):
-    files = compile_source(from_text("p.chr", text), Options(), pretty=False).files
+    files = compiled(text).files
     return "\n".join(files.values())
 
 

@@ -118,7 +118,7 @@ class Scope:
             text = Scope(self.locals, None).term(tree).text
             return Expr(self.lines.constants.name(text), Shape.GROUND)
         if depth >= _NESTING and self.lines is not None:
-            # Unannotated, a part has a type as deep as its term, and mypyc takes cubic time.
+            # Unannotated, a part has a type as deep as its term, which stalls mypyc.
             return self.temporary("part", self._compound(tree, 1), annotated=True)
         return self._compound(tree, depth + 1)
 

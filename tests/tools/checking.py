@@ -8,9 +8,13 @@ from chrc.syntax.source import from_text
 DECLARATIONS = ":- chr_constraint a/1, b/1, c/0, n(+int), out(-), g(+), f(+float).\n"
 
 
+def compiled(text):
+    return compile_source(from_text("t.chr", text), Options(), pretty=False)
+
+
 def diagnostics(text):
     try:
-        return compile_source(from_text("t.chr", text), Options(), pretty=False).warnings
+        return compiled(text).warnings
     except CompileError as error:
         return error.diagnostics
 

@@ -8,11 +8,8 @@ import pytest
 
 import chrc
 from chrc import limits
-from chrc.compiler import compile_source
-from chrc.options import Options
 from chrc.sat import dimacs
-from chrc.syntax.source import from_text
-from tools.checking import DECLARATIONS, diagnostics, messages
+from tools.checking import DECLARATIONS, compiled, diagnostics, messages
 
 # For each limit, what follows the arrow of a rule that goes to a given depth.
 NESTED = {
@@ -87,8 +84,7 @@ def test_length_costs_linear_work(form, part):
 
 
 def test_the_parts_of_a_deep_term_have_shallow_types():
-    """Or a native build would take hours."""
-    source = from_text("deep.chr", f"{DECLARATIONS}a(X) <=> {NESTED['brackets'][1](100)}.")
-    files, _ = compile_source(source, Options(), pretty=False)
+    """Deep ones stall a native build."""
+    files = compiled(f"{DECLARATIONS}a(X) <=> {NESTED['brackets'][1](100)}.").files
     annotations = re.findall(r"^ +part\d*(.*?) = ", files["a_1.py"], re.MULTILINE)
     assert set(annotations) == {": Value"}
